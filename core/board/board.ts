@@ -1,0 +1,31 @@
+import type { TimedInput } from '../machine/inputs';
+import { Machine } from '../machine/machine';
+import type { MachineSetup } from '../machine/machine';
+import { SerialLine } from './serial-line';
+import { TerminalReceiver } from './terminal-receiver';
+import { TerminalSender } from './terminal-sender';
+
+export interface BoardSetup extends MachineSetup {
+  /** The oscillator, in hertz. */
+  readonly clock: number;
+  readonly baud?: number;
+  readonly stimulus?: readonly TimedInput[];
+}
+
+/** The chip with everything that is wired to it. */
+export class Board {
+  readonly machine: Machine;
+  readonly clock: number;
+  readonly line: SerialLine;
+  readonly receiver: TerminalReceiver;
+  readonly sender: TerminalSender;
+
+  constructor(setup: BoardSetup) {
+    this.machine = new Machine(setup);
+    this.clock = setup.clock;
+    this.line = new SerialLine(this.machine, setup.clock, setup.baud);
+    this.receiver = new TerminalReceiver(this.machine, this.line);
+    this.sender = new TerminalSender(this.machine, this.line, this.receiver);
+    this.machine.stimulus.load(setup.stimulus ?? []);
+  }
+}

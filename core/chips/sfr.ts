@@ -1,0 +1,110 @@
+/** Direct addresses of the special function registers. */
+export enum Sfr {
+  P0 = 0x80,
+  SP = 0x81,
+  DPL = 0x82,
+  DPH = 0x83,
+  PCON = 0x87,
+  TCON = 0x88,
+  TMOD = 0x89,
+  TL0 = 0x8a,
+  TL1 = 0x8b,
+  TH0 = 0x8c,
+  TH1 = 0x8d,
+  P1 = 0x90,
+  SCON = 0x98,
+  SBUF = 0x99,
+  P2 = 0xa0,
+  IE = 0xa8,
+  P3 = 0xb0,
+  IP = 0xb8,
+  T2CON = 0xc8,
+  RCAP2L = 0xca,
+  RCAP2H = 0xcb,
+  TL2 = 0xcc,
+  TH2 = 0xcd,
+  PSW = 0xd0,
+  ACC = 0xe0,
+  B = 0xf0,
+  IOCON = 0xf8,
+}
+
+// Masks of the bits that the emulator acts on, by register.
+
+export enum Psw {
+  P = 0x01,
+  OV = 0x04,
+  BANK = 0x18,
+  AC = 0x40,
+  CY = 0x80,
+}
+
+export enum Pcon {
+  IDL = 0x01,
+  PD = 0x02,
+  RPD = 0x20,
+  HPD = 0x40,
+  SMOD = 0x80,
+}
+
+export enum Tcon {
+  IT0 = 0x01,
+  IE0 = 0x02,
+  IT1 = 0x04,
+  IE1 = 0x08,
+  TR0 = 0x10,
+  TF0 = 0x20,
+  TR1 = 0x40,
+  TF1 = 0x80,
+}
+
+/** Within either timer's half of TMOD. */
+export enum Tmod {
+  MODE = 0x03,
+  CT = 0x04,
+  GATE = 0x08,
+}
+
+export enum Scon {
+  RI = 0x01,
+  TI = 0x02,
+  RB8 = 0x04,
+  TB8 = 0x08,
+  REN = 0x10,
+  SM2 = 0x20,
+}
+
+export enum Ie {
+  EX0 = 0x01,
+  ET0 = 0x02,
+  EX1 = 0x04,
+  ET1 = 0x08,
+  ES = 0x10,
+  ET2 = 0x20,
+  EA = 0x80,
+}
+
+export enum Ip {
+  PCT = 0x80,
+}
+
+export enum T2con {
+  CPRL2 = 0x01,
+  CT2 = 0x02,
+  TR2 = 0x04,
+  EXEN2 = 0x08,
+  TCLK = 0x10,
+  RCLK = 0x20,
+  EXF2 = 0x40,
+  TF2 = 0x80,
+}
+
+export enum Iocon {
+  ALF = 0x01,
+  P1HZ = 0x02,
+  P2HZ = 0x04,
+  P3HZ = 0x08,
+  IZC = 0x10,
+  SERR = 0x20,
+  T32 = 0x40,
+}

@@ -1,0 +1,54 @@
+import { Sfr } from '../chips/sfr';
+import { byteOfBit } from '../isa/decode';
+import type { CodeMemory } from './code-memory';
+import { updateParity } from './cpu';
+import type { Hardware, SfrHook } from './hardware';
+import type { MemorySpace } from './inputs';
+
+/** Memory as seen from outside the firmware: by the debugger, and by the user's edits. */
+export class AddressSpaces {
+  constructor(
+    private readonly hardware: Hardware,
+    private readonly code: CodeMemory,
+    private readonly hooks: readonly SfrHook[],
+  ) {}
+
+  peek(space: MemorySpace, address: number): number {
+    const { core, chip, sfr } = this.hardware;
+    switch (space) {
+      case 'code':
+        return this.code.bytes[address];
+      case 'xram':
+        return core.xram[address];
+      case 'iram':
+        return address < chip.ramSize ? core.memory[address] : 0xff;
+      case 'sfr':
+        this.hooks[address].catchUp?.();
+        return this.hooks[address].read?.() ?? sfr[address];
+      case 'bit':
+        return (this.peek(address < Sfr.P0 ? 'iram' : 'sfr', byteOfBit(address)) >> (address & 7)) & 1;
+    }
+  }
+
+  /** A write to an SFR acts as the firmware's own would. */
+  poke(space: MemorySpace, address: number, value: number): void {
+    const { core, chip, sfr } = this.hardware;
+    if (space === 'code') {
+      this.code.edit(address, value);
+    } else if (space === 'xram') {
+      core.xram[address] = value;
+    } else if (space === 'iram') {
+      if (address < chip.ramSize) core.memory[address] = value;
+    } else if (space === 'sfr') {
+      const { write } = this.hooks[address];
+      if (write) write(value);
+      else sfr[address] = value;
+      updateParity(core.memory);
+    } else {
+      const byte = byteOfBit(address);
+      const mask = 1 << (address & 7);
+      const others = (byte < Sfr.P0 ? core.memory[byte] : sfr[byte]) & ~mask;
+      this.poke(byte < Sfr.P0 ? 'iram' : 'sfr', byte, value ? others | mask : others);
+    }
+  }
+}

@@ -1,0 +1,120 @@
+import type { Chip } from '../chips/chip';
+import { AddressSpaces } from './address-spaces';
+import { Clock } from './clock';
+import { CodeMemory } from './code-memory';
+import { Execution } from './execution';
+import type { Passing, Stop } from './execution';
+import { InputLog } from './inputs';
+import type { Input, MemorySpace } from './inputs';
+import { Peripherals } from './peripherals';
+import type { PinDriver } from './peripherals/ports';
+import { Power } from './power';
+import { Cell, powerOnState, restoreState } from './state';
+import type { CoreState } from './state';
+
+/** A copy of all state, the board's included. It fits only the machine that it came from. */
+export interface Snapshot {
+  readonly cycles: number;
+  readonly states: readonly object[];
+}
+
+export interface MachineSetup {
+  readonly chip: Chip;
+  readonly image: { bytes: Uint8Array; used: Uint8Array };
+  /** Where execution begins after a reset. */
+  readonly entry?: number;
+}
+
+/** The chip. It is deterministic: the same inputs at the same cycles give the same states. */
+export class Machine {
+  readonly chip: Chip;
+  readonly state: CoreState = powerOnState();
+  /** The stored SFRs by direct address: for a port its latch. `peek` gives what a read would. */
+  readonly sfr: Uint8Array = this.state.memory.subarray(Cell.Sfrs, Cell.Constants);
+  readonly clock = new Clock();
+  readonly code: CodeMemory;
+  readonly peripherals: Peripherals;
+  readonly execution: Execution;
+  /** Events known in advance. They stay when an edit starts a new future. */
+  readonly stimulus: InputLog;
+  /** What has come in through `input`. */
+  readonly inputs: InputLog;
+  /** Log inputs so that they can be replayed. Without this, memory stays flat whatever comes in. */
+  recording = false;
+
+  private readonly power: Power;
+  private readonly spaces: AddressSpaces;
+  private readonly driver: PinDriver;
+  private readonly states: object[];
+  private readonly inputHandlers: ((input: Input) => void)[] = [];
+
+  constructor({ chip, image, entry = 0 }: MachineSetup) {
+    const hardware = { chip, core: this.state, sfr: this.sfr, clock: this.clock };
+    this.chip = chip;
+    this.code = new CodeMemory(chip, image);
+    this.peripherals = new Peripherals(hardware);
+    this.power = new Power(hardware, this.peripherals, entry);
+    this.execution = new Execution(hardware, this.code, this.peripherals, this.power);
+    this.spaces = new AddressSpaces(hardware, this.code, this.peripherals.hooks);
+    this.driver = this.peripherals.ports.addDriver();
+    this.stimulus = new InputLog(this.clock, (input) => this.apply(input));
+    this.inputs = new InputLog(this.clock, (input) => this.apply(input));
+    const parts = [this, this.clock, this.code, this.power, this.stimulus, this.inputs];
+    this.states = [...parts.map(({ state }) => state), ...this.peripherals.states];
+    this.execution.settle();
+  }
+
+  /** Makes something outside the chip part of snapshots, and shows it every input. */
+  attach(state: object, onInput?: (input: Input) => void): void {
+    this.states.push(state);
+    if (onInput) this.inputHandlers.push(onInput);
+  }
+
+  /** Runs to the first instruction boundary at or after cycle `until`, unless something stops it sooner. */
+  run(until: number, passing: Passing = 'nothing'): Stop {
+    return this.execution.run(until, passing);
+  }
+
+  /** One instruction, one interrupt's call, or one cycle of sleep. Nothing stops it. */
+  step(): void {
+    this.run(this.state.cycles + 1, 'everything');
+  }
+
+  /** The one way in from outside, the user's edits included. It takes effect at once. */
+  input(input: Input): void {
+    this.execution.settle();
+    if (this.recording) this.inputs.record(input);
+    else this.apply(input);
+    this.execution.settle();
+  }
+
+  /** What a plain read would give now, without its side effects. */
+  peek(space: MemorySpace, address: number): number {
+    return this.spaces.peek(space, address);
+  }
+
+  snapshot(): Snapshot {
+    // Catching up changes nothing that can be seen, and gives equal machines equal snapshots.
+    this.peripherals.catchUp();
+    return { cycles: this.state.cycles, states: structuredClone(this.states) };
+  }
+
+  restore({ states }: Snapshot): void {
+    const edited = (): number[] => Object.keys(this.code.state.edits).map(Number);
+    const undone = edited();
+    this.states.forEach((state, index) => restoreState(state, states[index]));
+    this.code.refresh([...undone, ...edited()]);
+    this.stimulus.schedule();
+    this.inputs.schedule();
+  }
+
+  private apply(input: Input): void {
+    if (input.kind === 'pins') this.driver.drive(input.pins, input.low, input.high);
+    if (input.kind === 'reset') this.power.driveReset(input.level);
+    if (input.kind === 'jump') this.state.pc = input.pc;
+    if (input.kind === 'write') {
+      Array.from(input.bytes).forEach((byte, offset) => this.spaces.poke(input.space, input.address + offset, byte));
+    }
+    for (const handler of this.inputHandlers) handler(input);
+  }
+}

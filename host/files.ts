@@ -1,0 +1,64 @@
+import { readdirSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { messageOf, UserError } from '../core/text/errors';
+import { filesOver } from '../core/text/files';
+import type { Files } from '../core/text/files';
+
+/** Far above any source, object or stimulus, and small enough to refuse a wrong file at once. */
+export const MAX_FILE_BYTES = 32 << 20;
+
+const REASONS: Partial<Record<string, string>> = {
+  ENOENT: 'no such file or folder',
+  ENOTDIR: 'no such file or folder',
+  EACCES: 'permission denied',
+  EPERM: 'permission denied',
+  EISDIR: 'it is a folder',
+  ENOSPC: 'the disk is full',
+};
+
+/** Runs a file operation and words its failure for the user. */
+export function withFile<T>(verb: 'read' | 'write', file: string, operation: () => T): T {
+  try {
+    return operation();
+  } catch (error) {
+    const reason = REASONS[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
+    throw new UserError(`Cannot ${verb} this file: ${reason}.`, { file });
+  }
+}
+
+export function readFile(file: string): Uint8Array {
+  return withFile('read', file, () => {
+    const stats = statSync(file);
+    if (!stats.isFile() && !stats.isDirectory()) throw new Error('it is not a plain file');
+    if (stats.size > MAX_FILE_BYTES) throw new Error(`it is over ${MAX_FILE_BYTES >> 20} MB`);
+    return readFileSync(file);
+  });
+}
+
+/** Writes all or nothing, so that a failure leaves the earlier file as it was. */
+export function writeFile(file: string, content: string | Uint8Array): void {
+  withFile('write', file, () => {
+    const existing = statSync(file, { throwIfNoEntry: false });
+    if (existing && !existing.isFile()) return writeFileSync(file, content);
+    const target = existing ? realpathSync(file) : file;
+    const draft = `${target}.${process.pid}.tmp`;
+    try {
+      writeFileSync(draft, content);
+      renameSync(draft, target);
+    } finally {
+      rmSync(draft, { force: true });
+    }
+  });
+}
+
+function orNothing<T>(operation: () => T): T | undefined {
+  try {
+    return operation();
+  } catch {
+    return undefined;
+  }
+}
+
+export const diskFiles: Files = filesOver({
+  readBytes: (path) => orNothing(() => readFile(path)),
+  list: (folder) => orNothing(() => readdirSync(folder || '.')) ?? [],
+});
