@@ -15,6 +15,9 @@ export interface Chip {
   readonly vectors: readonly Vector[];
 }
 
+/** `iram` is all of internal RAM; `sfr` goes by direct address and `bit` by bit address. */
+export type Space = 'code' | 'xram' | 'iram' | 'sfr' | 'bit';
+
 export type SfrGroup = 'CPU' | 'Ports' | 'Timers' | 'Timer 2' | 'UART' | 'Interrupts' | 'Power';
 
 export interface SfrInfo {

@@ -1,9 +1,9 @@
+import type { Space } from '../chips/chip';
 import { Sfr } from '../chips/sfr';
 import { byteOfBit } from '../isa/decode';
 import type { CodeMemory } from './code-memory';
 import { updateParity } from './cpu';
 import type { Hardware, SfrHook } from './hardware';
-import type { MemorySpace } from './inputs';
 
 /** Memory as seen from outside the firmware: by the debugger, and by the user's edits. */
 export class AddressSpaces {
@@ -13,7 +13,7 @@ export class AddressSpaces {
     private readonly hooks: readonly SfrHook[],
   ) {}
 
-  peek(space: MemorySpace, address: number): number {
+  peek(space: Space, address: number): number {
     const { core, chip, sfr } = this.hardware;
     switch (space) {
       case 'code':
@@ -31,7 +31,7 @@ export class AddressSpaces {
   }
 
   /** A write to an SFR acts as the firmware's own would. */
-  poke(space: MemorySpace, address: number, value: number): void {
+  poke(space: Space, address: number, value: number): void {
     const { core, chip, sfr } = this.hardware;
     if (space === 'code') {
       this.code.edit(address, value);

@@ -1,14 +1,13 @@
+import type { Space } from '../chips/chip';
 import { LATE } from './clock';
 import type { Alarm, Clock } from './clock';
-
-export type MemorySpace = 'code' | 'xram' | 'iram' | 'sfr' | 'bit';
 
 /** Everything that can reach the machine from outside. */
 export type Input =
   /** Among the mask `pins`, drives `low` low and `high` high, and lets the others go. */
   | { readonly kind: 'pins'; readonly pins: number; readonly low: number; readonly high: number }
   | { readonly kind: 'reset'; readonly level: boolean }
-  | { readonly kind: 'write'; readonly space: MemorySpace; readonly address: number; readonly bytes: ArrayLike<number> }
+  | { readonly kind: 'write'; readonly space: Space; readonly address: number; readonly bytes: ArrayLike<number> }
   | { readonly kind: 'jump'; readonly pc: number }
   /** For the terminal to send. With `flowControl` each byte waits until the firmware is ready for it. */
   | { readonly kind: 'uart'; readonly bytes: ArrayLike<number>; readonly flowControl: boolean }

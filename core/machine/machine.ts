@@ -1,11 +1,11 @@
-import type { Chip } from '../chips/chip';
+import type { Chip, Space } from '../chips/chip';
 import { AddressSpaces } from './address-spaces';
 import { Clock } from './clock';
 import { CodeMemory } from './code-memory';
 import { Execution } from './execution';
 import type { Passing, Stop } from './execution';
 import { InputLog } from './inputs';
-import type { Input, MemorySpace } from './inputs';
+import type { Input } from './inputs';
 import { Peripherals } from './peripherals';
 import type { PinDriver } from './peripherals/ports';
 import { Power } from './power';
@@ -89,7 +89,7 @@ export class Machine {
   }
 
   /** What a plain read would give now, without its side effects. */
-  peek(space: MemorySpace, address: number): number {
+  peek(space: Space, address: number): number {
     return this.spaces.peek(space, address);
   }
 

@@ -1,7 +1,5 @@
+import type { Space } from '../chips/chip';
 import type { Image } from './image';
-
-/** `iram` is all of internal RAM; `sfr` goes by direct address and `bit` by bit address. */
-export type Space = 'code' | 'xram' | 'iram' | 'sfr' | 'bit';
 
 export interface SourceLine {
   readonly file: string;

@@ -1,0 +1,36 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import * as vscode from 'vscode';
+
+/** Polls until there is a result. */
+export async function until<T>(probe: () => T | PromiseLike<T>): Promise<NonNullable<T>> {
+  for (const end = Date.now() + 45_000; Date.now() < end; await sleep(50)) {
+    const result = await probe();
+    if (result) return result;
+  }
+  throw new Error(`Gave up waiting for ${probe}`);
+}
+
+/** Opens a file of the workspace, after writing it if there is text. */
+export async function open(name: string, text?: string) {
+  const uri = vscode.Uri.joinPath(vscode.workspace.workspaceFolders![0].uri, name);
+  if (text !== undefined) await vscode.workspace.fs.writeFile(uri, Buffer.from(text));
+  return (await vscode.window.showTextDocument(uri)).document;
+}
+
+/** Does something that sets firmware going, and gives the body of the adapter's next event of a kind. */
+export async function nextEvent(event: string, action: () => unknown) {
+  const count = events.length;
+  await action();
+  return (await until(() => events.slice(count).find((message) => message.event === event))).body;
+}
+
+export async function endDebugging() {
+  await vscode.debug.stopDebugging();
+  await until(() => !vscode.debug.activeDebugSession);
+  vscode.debug.removeBreakpoints(vscode.debug.breakpoints);
+}
+
+const events: { event?: string; body: Record<string, unknown> }[] = [];
+vscode.debug.registerDebugAdapterTrackerFactory('probe51', {
+  createDebugAdapterTracker: () => ({ onDidSendMessage: (message) => events.push(message) }),
+});

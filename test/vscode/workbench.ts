@@ -1,0 +1,120 @@
+import { execFileSync } from 'node:child_process';
+import { cpSync, mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { chromium } from 'playwright-core';
+import type { Page } from 'playwright-core';
+import { findTool, folderWith, needs, ROOT } from '../support/tools';
+
+const BROWSER_FLAGS = [
+  '--disable-gpu',
+  '--disable-quic',
+  '--no-first-run',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+  '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
+];
+const SCREENSHOTS = join(ROOT, '.cache', 'screenshots');
+
+let packaged: string | undefined;
+
+/** The extension as users get it. */
+export function vsix() {
+  if (!packaged) {
+    packaged = join(folderWith(), 'probe51.vsix');
+    execFileSync(process.execPath, [join(ROOT, 'scripts', 'package.mjs'), packaged], { stdio: 'pipe' });
+  }
+  return packaged;
+}
+
+export interface WorkbenchSetup {
+  /** Put in the workspace, beside a copy of the examples. */
+  files?: Record<string, string | Uint8Array>;
+  settings?: object;
+  extensions?: string[];
+  env?: object;
+}
+
+/** A real VS Code in a browser, with the packaged extension installed. */
+export class Workbench {
+  page!: Page;
+  folder!: string;
+  private readonly closers: (() => unknown)[] = [];
+
+  async start({ files, settings, extensions = [], env }: WorkbenchSetup = {}) {
+    const { startCodeServer } = await import('../../scripts/code-server.mjs');
+    this.folder = join(folderWith(), 'firmware');
+    cpSync(join(ROOT, 'examples'), this.folder, { recursive: true });
+    cpSync(folderWith(files), this.folder, { recursive: true });
+    const server = await startCodeServer({ profile: folderWith(), extensions: [vsix(), ...extensions], settings, env });
+    this.closers.push(server.stop);
+    const browser = await chromium.launch({ executablePath: findTool('chromium'), args: BROWSER_FLAGS });
+    this.closers.unshift(() => browser.close());
+    this.page = await browser.newPage({ viewport: { width: 1400, height: 900 } });
+    this.page.setDefaultTimeout(60_000);
+    await this.page.goto(`${server.url}?folder=${encodeURIComponent(this.folder)}`);
+    await this.page.getByRole('treeitem', { name: 'blink' }).first().waitFor();
+  }
+
+  async close() {
+    for (const close of this.closers) await close();
+  }
+
+  /** Types into the quick input and takes the first row that shows `text`. */
+  private async pick(typed: string, text: string) {
+    await this.page.keyboard.press('F1');
+    await this.page.locator('.quick-input-box input').fill(typed);
+    await this.page.locator('.quick-input-list .monaco-list-row', { hasText: text }).first().click();
+  }
+
+  async command(title: string) {
+    await this.pick(`>${title}`, title);
+  }
+
+  /** Opens a file of the workspace with the cursor on a line. */
+  async open(file: string, line = 1) {
+    const name = file.replace(/.*\//, '');
+    await this.pick(`${join(this.folder, file)}:${line}`, name);
+    await this.page.locator('.tab.active', { hasText: name }).waitFor();
+    await this.page.locator('.statusbar-item', { hasText: `Ln ${line},` }).waitFor();
+  }
+
+  /** A row of the Variables view. */
+  variable(text: RegExp) {
+    return this.page.locator('.debug-variables .monaco-list-row', { hasText: text });
+  }
+
+  async stoppedAt(file: string, line: number) {
+    const frame = this.page.locator('.debug-call-stack .stack-frame').first();
+    await frame.filter({ hasText: new RegExp(`${file}\\s*${line}:`) }).waitFor();
+  }
+
+  async stopDebugging() {
+    await this.command('Debug: Stop');
+    await this.page.locator('.debug-toolbar').waitFor({ state: 'hidden' });
+  }
+
+  async screenshot(name: string) {
+    mkdirSync(SCREENSHOTS, { recursive: true });
+    await this.page.screenshot({ path: join(SCREENSHOTS, `${name}.png`) });
+  }
+}
+
+/** Call inside `describe`: one VS Code for the suite. A test that fails leaves a screenshot. */
+export function useWorkbench(setup: () => WorkbenchSetup = () => ({})) {
+  const workbench = new Workbench();
+  needs('chromium');
+  before(async function () {
+    this.timeout(600_000);
+    await workbench.start(setup());
+  });
+  beforeEach(function () {
+    this.currentTest!.timeout(180_000);
+  });
+  afterEach(async function () {
+    if (this.currentTest!.state === 'failed')
+      await workbench.screenshot(`failed ${this.currentTest!.title.replace(/\W+/g, ' ')}`);
+  });
+  after(() => workbench.close());
+  return workbench;
+}
