@@ -8,10 +8,11 @@ import { breakpoints } from './requests/breakpoints';
 import { execution } from './requests/execution';
 import type { Feature, Handler } from './requests/handlers';
 import { memory } from './requests/memory';
+import { panel } from './requests/panel';
 import { state } from './requests/state';
 import type { Session } from './session';
 
-const FEATURES: readonly Feature[] = [breakpoints, execution, state, memory];
+const FEATURES: readonly Feature[] = [breakpoints, execution, state, memory, panel];
 const HANDLERS = new Map<string, Handler>(FEATURES.flatMap(({ handlers }) => Object.entries(handlers)));
 
 /** The connection: it begins and ends the session, and hands every other request to its handler. */
@@ -50,9 +51,10 @@ export class Adapter extends DebugSession {
         return Object.assign({}, ...FEATURES.map(({ capabilities }) => capabilities));
       case 'launch':
         this.session = await launch(args as LaunchArguments, this.client);
+        for (const { attach } of FEATURES) attach?.(this.session);
         return undefined;
       case 'disconnect':
-        return this.session?.runner.halt();
+        return this.session?.close();
     }
     const handler = HANDLERS.get(command);
     if (!handler) throw new UserError(`The request "${command}" is not supported.`);

@@ -1,4 +1,4 @@
-import type { Board } from '../core/board/board';
+import type { Debugger } from '../core/debugger/debugger';
 import type { Client } from './client';
 
 const FLUSH_MS = 30;
@@ -9,11 +9,11 @@ export class SerialOutput {
   private bytes: number[] = [];
 
   constructor(
-    board: Board,
+    target: Debugger,
     private readonly client: Client,
   ) {
-    board.line.onMismatch = (message) => client.say(message, 'important');
-    board.receiver.onByte = (byte) => {
+    target.board.line.onMismatch = (message) => client.say(message, 'important');
+    target.onOutput = (byte) => {
       if (this.bytes.push(byte) === 1) setTimeout(() => this.flush(), FLUSH_MS);
     };
   }

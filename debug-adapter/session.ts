@@ -1,4 +1,5 @@
 import { Handles } from '@vscode/debugadapter';
+import { EventEmitter } from 'node:events';
 import type { Debugger, Stopped } from '../core/debugger/debugger';
 import type { Value } from '../core/debugger/values';
 import type { Options } from '../host/options';
@@ -9,7 +10,7 @@ import { Runner } from './runner';
 import { SerialOutput } from './serial-output';
 
 /** One launched program, and what the request handlers share. */
-export class Session {
+export class Session extends EventEmitter<{ stopped: []; closed: [] }> {
   readonly runner: Runner;
   readonly serial: SerialOutput;
   /** Values that the editor may expand. They last until execution goes on. */
@@ -21,13 +22,20 @@ export class Session {
     readonly options: Options,
     readonly target: Debugger,
   ) {
+    super();
     this.runner = new Runner(target, options.speed ?? 1, (stopped) => this.reportStop(stopped));
-    this.serial = new SerialOutput(target.board, client);
+    this.serial = new SerialOutput(target, client);
+  }
+
+  close(): void {
+    this.runner.halt();
+    this.emit('closed');
   }
 
   reportStop({ reason, breakpoints, explanation }: Stopped): void {
     this.handles.reset();
     this.serial.flush();
+    this.emit('stopped');
     if (explanation) this.client.say(explanation, 'stderr');
     if (this.args.noDebug) return this.client.send('terminated');
     this.client.send('stopped', {

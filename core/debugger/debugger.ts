@@ -17,6 +17,8 @@ export interface Stopped {
 export class Debugger {
   readonly machine: Machine;
   readonly breakpoints: Breakpoints;
+  /** Hears each byte that the firmware sends. */
+  onOutput: (byte: number) => void = () => undefined;
   private plan?: Plan;
   private move?: Move;
   /** Execution has yet to leave the place where it stopped. */
@@ -29,6 +31,7 @@ export class Debugger {
   ) {
     this.machine = board.machine;
     this.breakpoints = new Breakpoints(program);
+    board.receiver.onByte = (byte) => this.onOutput(byte);
   }
 
   context(frame = 0): Context {

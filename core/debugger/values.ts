@@ -32,6 +32,12 @@ export interface Variable {
   readonly expression?: string;
 }
 
+export interface Scope {
+  readonly name: string;
+  readonly kind?: 'locals' | 'registers';
+  readonly variables: () => Variable[];
+}
+
 /** `0x2A (42)`. */
 export function formatInteger(value: number, digits = value > 0xffff ? 8 : value > 0xff ? 4 : 2): string {
   return value < 0 || !Number.isInteger(value) ? String(value) : `${cHex(value, digits)} (${value})`;

@@ -30,12 +30,21 @@ export interface ProgramSymbol {
   readonly size?: number;
 }
 
+/** A C function's code. */
+export interface FunctionRecord {
+  readonly name: string;
+  readonly address: number;
+  readonly size: number;
+}
+
 /** What the debugger runs, whichever tool made it. */
 export interface Program {
   readonly image: Image;
   readonly symbols: readonly ProgramSymbol[];
   /** In order of address. */
   readonly lines: readonly LineRecord[];
+  /** In order of address. Only C has them. */
+  readonly functions?: readonly FunctionRecord[];
 }
 
 /** A program of which only the bytes are known. */
@@ -62,7 +71,15 @@ export function atOrBelow<T>(items: readonly T[], address: number, addressOf: (i
   return items[low - 1];
 }
 
-export function lineAt({ lines }: Program, address: number): LineRecord | undefined {
-  const record = atOrBelow(lines, address, (line) => line.address);
+function covering<T extends { address: number; size: number }>(records: readonly T[], address: number): T | undefined {
+  const record = atOrBelow(records, address, (record) => record.address);
   return record && address < record.address + record.size ? record : undefined;
+}
+
+export function lineAt({ lines }: Program, address: number): LineRecord | undefined {
+  return covering(lines, address);
+}
+
+export function functionAt({ functions = [] }: Program, address: number): FunctionRecord | undefined {
+  return covering(functions, address);
 }

@@ -8,4 +8,6 @@ export type Handler = (args: never, session: Session) => unknown;
 export interface Feature {
   readonly capabilities: DebugProtocol.Capabilities;
   readonly handlers: Readonly<Record<string, Handler>>;
+  /** Called for each new session. */
+  readonly attach?: (session: Session) => void;
 }

@@ -15,6 +15,7 @@ describe('VS Code on screen: the first run', () => {
     await code.page.locator('.codicon-debug-breakpoint').first().waitFor({ state: 'attached' });
     await keyboard.press('F5');
     await code.stoppedAt('blink.asm', 9);
+    await code.expand('Registers');
     await code.variable(/^A\s*=\s*0x00 \(0\)/).waitFor();
     await keyboard.press('F10');
     await code.variable(/^A\s*=\s*0x01 \(1\)/).waitFor();

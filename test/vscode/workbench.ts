@@ -51,7 +51,7 @@ export class Workbench {
     const browser = await chromium.launch({ executablePath: findTool('chromium'), args: BROWSER_FLAGS });
     this.closers.unshift(() => browser.close());
     this.page = await browser.newPage({ viewport: { width: 1400, height: 900 } });
-    this.page.setDefaultTimeout(60_000);
+    this.page.setDefaultTimeout(process.env.CI ? 60_000 : 25_000);
     await this.page.goto(`${server.url}?folder=${encodeURIComponent(this.folder)}`);
     await this.page.getByRole('treeitem', { name: 'blink' }).first().waitFor();
   }
@@ -77,6 +77,12 @@ export class Workbench {
     await this.pick(`${join(this.folder, file)}:${line}`, name);
     await this.page.locator('.tab.active', { hasText: name }).waitFor();
     await this.page.locator('.statusbar-item', { hasText: `Ln ${line},` }).waitFor();
+  }
+
+  /** A scope of the Variables view may start collapsed. */
+  async expand(name: string) {
+    const row = this.variable(new RegExp(`^${name}`)).first();
+    if ((await row.getAttribute('aria-expanded')) === 'false') await row.click();
   }
 
   /** A row of the Variables view. */
