@@ -10,9 +10,11 @@ const CORE_LAYERS = {
   isa: ['chips'],
   program: ['isa', 'chips'],
   assembler: ['program', 'isa', 'chips'],
+  language: ['assembler', 'program', 'isa', 'chips'],
   machine: ['isa', 'chips'],
   board: ['machine', 'chips'],
   debugger: ['board', 'machine', 'program', 'isa', 'chips'],
+  panel: ['debugger', 'board', 'machine', 'program', 'isa', 'chips'],
 };
 const FRONT_ENDS = ['debug-adapter', 'language-server', 'extension', 'cli'];
 
