@@ -6,12 +6,22 @@ import { withFile, writeFile } from '../host/files';
 
 const VCD_BUFFER = 1 << 16;
 
-export function writeState(file: string, reason: string, { machine }: Board): void {
+export function writeState(file: string, reason: string, { machine, devices }: Board): void {
   const { pc, cycles, instructions, memory, xram } = machine.state;
   const { sfrs, ramSize } = machine.chip;
   const hex = (bytes: Uint8Array): string => Buffer.from(bytes).toString('hex');
   const sfr = Object.fromEntries(sfrs.map(({ name, address }) => [name, machine.peek('sfr', address)]));
-  const state = { reason, pc, cycles, instructions, sfr, iram: hex(memory.subarray(0, ramSize)), xram: hex(xram) };
+  const board = devices.reports();
+  const state = {
+    reason,
+    pc,
+    cycles,
+    instructions,
+    sfr,
+    board,
+    iram: hex(memory.subarray(0, ramSize)),
+    xram: hex(xram),
+  };
   writeFile(file, `${JSON.stringify(state, undefined, 2)}\n`);
 }
 

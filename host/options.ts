@@ -1,11 +1,15 @@
 import { DIALECT_IDS } from '../core/assembler/result';
 import type { DialectId } from '../core/assembler/result';
+import type { DeviceSpec } from '../core/board/devices/specs';
 import type { Chip } from '../core/chips/chip';
 import { CHIPS, DEFAULT_CHIP, findChip } from '../core/chips';
 import { UserError } from '../core/text/errors';
 import { didYouMean } from '../core/text/nearest';
 import { parseInteger } from '../core/text/numbers';
 import { resolve } from '../core/text/paths';
+import { parseBoard } from './board/parse';
+import { BOARD_SCHEMA } from './board/schema';
+import { naming, refuse } from './refuse';
 
 /** The options, checked, with every path resolved. */
 export interface Options {
@@ -24,6 +28,7 @@ export interface Options {
   readonly entry: number;
   readonly stimulus?: string;
   readonly baud?: number;
+  readonly board?: readonly DeviceSpec[];
   /** Simulated seconds for each real one; `Infinity` for flat out. The default is the front end's. */
   readonly speed?: number;
 }
@@ -50,11 +55,6 @@ export interface OptionSpec<T> {
   readonly schema: object;
   /** Throws a `UserError` that goes on from the option's name. Paths are relative to `folder`. */
   parse(value: unknown, folder: string): T;
-}
-
-function refuse(value: unknown, expected: string, candidates: readonly string[] = []): never {
-  const hint = typeof value === 'string' ? didYouMean(value, candidates) : '';
-  throw new UserError(`must be ${expected}, not ${JSON.stringify(value)}.${hint}`);
 }
 
 function path(value: unknown, folder: string): string {
@@ -210,6 +210,13 @@ export const OPTIONS: { readonly [Key in keyof Options]-?: OptionSpec<NonNullabl
     schema: { type: 'integer', minimum: 1 },
     parse: (value) => integer(value, 1, 1e7, 'a baud rate such as 9600'),
   },
+  board: {
+    description: 'The devices on the pins: a list, or the path of a JSON file that holds one',
+    fallback: 'none',
+    placeholder: 'file|json',
+    schema: BOARD_SCHEMA,
+    parse: parseBoard,
+  },
   speed: {
     description: '"realtime", "max", or a factor of real time such as 0.01',
     fallback: 'realtime; max on the command line',
@@ -226,9 +233,5 @@ export function isOption(key: string): key is keyof Options {
 /** Checks one option. `label` is its name as the user wrote it. */
 export function parseOption(key: string, value: unknown, folder: string, label = `"${key}"`): Partial<Options> {
   if (!isOption(key)) throw new UserError(`${label} is not an option.${didYouMean(key, Object.keys(OPTIONS))}`);
-  try {
-    return { [key]: OPTIONS[key].parse(value, folder) };
-  } catch (error) {
-    throw error instanceof UserError ? new UserError(`${label} ${error.reason}`) : error;
-  }
+  return { [key]: naming(label, () => OPTIONS[key].parse(value, folder)) };
 }
