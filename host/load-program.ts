@@ -8,9 +8,11 @@ import { bareProgram } from '../core/program/program';
 import type { Program } from '../core/program/program';
 import { decodeText } from '../core/text/decode';
 import { UserError } from '../core/text/errors';
+import { withDebugInfo } from './debug-info';
 import { diskFiles, readFile } from './files';
 import type { Options } from './options';
 import { assembleProgram } from './resolve-options';
+import { buildWithSdcc } from './sdcc';
 
 export interface Loaded {
   readonly program: Program;
@@ -35,7 +37,14 @@ export async function loadProgram(options: Options): Promise<Loaded> {
   const bytes = readFile(file);
   const { text } = decodeText(bytes);
   const bare = (image: Image): Loaded => ({ program: bareProgram(image), diagnostics: [], notes: [] });
-  if (looksLikeHex(text) || /\.(hex|ihx)$/i.test(file)) return bare(readHex(text, file));
+  if (looksLikeHex(text) || /\.(hex|ihx)$/i.test(file)) {
+    return { ...withDebugInfo(readHex(text, file), file, options), diagnostics: [] };
+  }
+  if (/\.c$/i.test(file)) {
+    const { hex, diagnostics } = await buildWithSdcc(options);
+    if (!hex) throw new BuildError(diagnostics);
+    return { ...withDebugInfo(readHex(decodeText(readFile(hex)).text, hex), hex, options), diagnostics };
+  }
   if (/\.(bin|rom)$/i.test(file) || text.includes('\0')) return bare(readBinary(bytes, options.loadAddress, file));
 
   const assembly = assembleProgram(options, diskFiles);

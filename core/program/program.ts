@@ -1,4 +1,5 @@
 import type { Space } from '../chips/chip';
+import type { CType } from './c-types';
 import type { Image } from './image';
 
 export interface SourceLine {
@@ -30,11 +31,50 @@ export interface ProgramSymbol {
   readonly size?: number;
 }
 
-/** A C function's code. */
-export interface FunctionRecord {
-  readonly name: string;
+/** The addresses from `address` up to, but not including, `address + size`. */
+export interface CodeRange {
   readonly address: number;
   readonly size: number;
+}
+
+/** Where the compiler keeps a variable. */
+export type Storage =
+  | { readonly kind: 'memory'; readonly space: Space | 'pdata'; readonly address: number }
+  /** An SFR of several bytes need not have them side by side. The lowest byte comes first. */
+  | { readonly kind: 'sfrs'; readonly addresses: readonly number[] }
+  /** R0 to R7 by number, in the order that the bytes would have in memory. */
+  | { readonly kind: 'registers'; readonly registers: readonly number[] }
+  /** From the frame pointer of a reentrant function. */
+  | { readonly kind: 'stack'; readonly offset: number }
+  | { readonly kind: 'nowhere'; readonly reason: string };
+
+export interface CVariable {
+  readonly name: string;
+  readonly type: CType;
+  readonly storage: Storage;
+  /** For a static outside functions: the module that can see it. */
+  readonly module?: string;
+  /** For a variable of an inner block: the code that can see it. */
+  readonly scope?: readonly CodeRange[];
+}
+
+/** A C function's code. */
+export interface FunctionRecord extends CodeRange {
+  readonly name: string;
+  readonly module?: string;
+  /** The register bank that it works in, if not bank 0. */
+  readonly bank?: number;
+  /** Parameters and locals; those of an inner block come after those that they may hide. */
+  readonly locals?: readonly CVariable[];
+}
+
+/** What only a C compiler's debug information has. */
+export interface CDetails {
+  /** It decides the order of bytes and the form of generic pointers. */
+  readonly compiler: 'sdcc' | 'keil';
+  readonly globals: readonly CVariable[];
+  /** The text of the files in `lines`, as it was when the program was loaded. */
+  readonly sources?: ReadonlyMap<string, string>;
 }
 
 /** What the debugger runs, whichever tool made it. */
@@ -45,6 +85,7 @@ export interface Program {
   readonly lines: readonly LineRecord[];
   /** In order of address. Only C has them. */
   readonly functions?: readonly FunctionRecord[];
+  readonly c?: CDetails;
 }
 
 /** A program of which only the bytes are known. */
@@ -71,9 +112,18 @@ export function atOrBelow<T>(items: readonly T[], address: number, addressOf: (i
   return items[low - 1];
 }
 
-function covering<T extends { address: number; size: number }>(records: readonly T[], address: number): T | undefined {
+export function covers(range: CodeRange, address: number): boolean {
+  return address >= range.address && address < range.address + range.size;
+}
+
+export function byAddress(a: { address: number }, b: { address: number }): number {
+  return a.address - b.address;
+}
+
+/** The range that holds `address`, in a list ordered by address. */
+export function covering<T extends CodeRange>(records: readonly T[], address: number): T | undefined {
   const record = atOrBelow(records, address, (record) => record.address);
-  return record && address < record.address + record.size ? record : undefined;
+  return record && covers(record, address) ? record : undefined;
 }
 
 export function lineAt({ lines }: Program, address: number): LineRecord | undefined {

@@ -1,0 +1,141 @@
+import { splitLines } from '../../text/decode';
+import { UserError } from '../../text/errors';
+import type { LineStart } from '../line-ranges';
+
+/** A block of C, as SDCC counts them: blocks are numbered in the order in which they open. */
+export interface Block {
+  /** 0 is the file, 1 a function's body. */
+  readonly level: number;
+  readonly block: number;
+}
+
+/** An `S:` or `F:` record: a variable, a member or a function. */
+export interface CdbSymbol extends Block {
+  /** What its address is filed under. */
+  readonly key: string;
+  /** `G` for a global, `F` and the module for a static, `L` and the function for a local. */
+  readonly scope: string;
+  readonly name: string;
+  readonly size: number;
+  /** Such as `DA4d,SC:U`. */
+  readonly type: string;
+  /** One letter. */
+  readonly space: string;
+  /** The fields that follow the space. */
+  readonly details: readonly string[];
+}
+
+export interface CdbModule {
+  readonly name: string;
+  readonly functions: CdbSymbol[];
+  readonly symbols: CdbSymbol[];
+  /** The members of each struct, by its tag. */
+  readonly structs: Map<string, { offset: number; symbol: CdbSymbol }[]>;
+}
+
+export type CLine = LineStart & Block;
+
+export interface CdbRecords {
+  readonly modules: CdbModule[];
+  /** By a symbol's key; with an `X` before the key, the address of a function's last instruction. */
+  readonly addresses: Map<string, number>;
+  readonly lines: CLine[];
+  /** For each assembly file, without its extension: the address of each line that has an instruction. */
+  readonly assembly: Map<string, Map<number, number>>;
+}
+
+const NAME = String.raw`([^$]+)\$([^(]+?)\$(\d+)(?:_\d+)?\$(\d+)`;
+const SYMBOL = new RegExp(String.raw`^${NAME}\(\{(\d{1,9})\}([^)]*)\),([A-Z]),(-?\d+,-?\d+(?:,[-\w,[\]]*)?)$`);
+const SYMBOL_ADDRESS = new RegExp(`^${NAME}$`);
+const C_LINE = /^C\$(.+)\$(\d{1,9})\$(\d+)(?:_\d+)?\$(\d+)$/;
+const ASSEMBLY_LINE = /^A\$(.+)\$(\d{1,9})$/;
+
+export function looksLikeCdb(text: string): boolean {
+  return /^\s*(M:\S+\s+[MFSTL]:|L:[ACFG]\S*\$)/.test(text.slice(0, 4096));
+}
+
+/** Reads the records of a `.cdb` or `.adb` file. `file` is for error messages. */
+export function readCdbRecords(text: string, file: string): CdbRecords {
+  const records: CdbRecords = { modules: [], addresses: new Map(), lines: [], assembly: new Map() };
+  for (const [index, raw] of splitLines(text).entries()) {
+    const line = raw.trim();
+    if (line === '' || addRecord(records, line)) continue;
+    const shown = JSON.stringify(line.length > 60 ? `${line.slice(0, 60)}…` : line);
+    const position = { file, line: index + 1, column: 1 };
+    throw new UserError(`${shown} is not a CDB record: the file is damaged or cut short. Build it again.`, position);
+  }
+  return records;
+}
+
+/** Like the functions that it calls, it returns whether the record is well formed. */
+function addRecord(records: CdbRecords, line: string): boolean {
+  const [kind, body] = [line.slice(0, 2), line.slice(2)];
+  if (kind === 'L:') return addAddress(records, body);
+  if (kind === 'M:') {
+    records.modules.push({ name: body, functions: [], symbols: [], structs: new Map() });
+    return body !== '';
+  }
+  const module = records.modules.at(-1);
+  if (!module) return false;
+  if (kind === 'T:') return addStruct(module, body);
+  const symbol = parseSymbol(body);
+  if (!symbol || (kind !== 'S:' && kind !== 'F:')) return false;
+  (kind === 'S:' ? module.symbols : module.functions).push(symbol);
+  return true;
+}
+
+/** SDCC spells one function's level as `0_0` in one record and `0` in another, so the key leaves it out. */
+function keyOf(scope: string, name: string, block: string): string {
+  return `${scope}$${name}$${block}`;
+}
+
+function parseSymbol(text: string): CdbSymbol | undefined {
+  const match = SYMBOL.exec(text);
+  if (!match) return undefined;
+  const [, scope, name, level, block, size, type, space, details] = match;
+  return {
+    key: keyOf(scope, name, block),
+    scope,
+    name,
+    level: Number(level),
+    block: Number(block),
+    size: Number(size),
+    type,
+    space,
+    details: details.split(/[,[\]]/).filter(Boolean),
+  };
+}
+
+function addStruct(module: CdbModule, text: string): boolean {
+  const match = /^F[^$]*\$([^[]+)\[(?:\((.*)\))?\]$/.exec(text);
+  if (!match) return false;
+  const members = [];
+  for (const member of match[2]?.split(')(') ?? []) {
+    const [, offset, rest = ''] = /^\{(\d{1,5})\}S:(.*)$/.exec(member) ?? [];
+    // A bit field that only pads may have no name.
+    const symbol = parseSymbol(rest.replace(/^S\$\$/, () => 'S$ $'));
+    if (!symbol) return false;
+    if (symbol.name !== ' ') members.push({ offset: Number(offset), symbol });
+  }
+  module.structs.set(match[1], members);
+  return true;
+}
+
+export function parseCLine(label: string, address: number): CLine | undefined {
+  const [, file, line, level, block] = C_LINE.exec(label) ?? [];
+  return file ? { file, line: Number(line), level: Number(level), block: Number(block), address } : undefined;
+}
+
+function addAddress({ addresses, lines, assembly }: CdbRecords, text: string): boolean {
+  const [, label, digits] = /^(.+):([\da-f]{1,8})$/i.exec(text) ?? [];
+  if (!label) return false;
+  const address = parseInt(digits, 16);
+  const [, file, line] = ASSEMBLY_LINE.exec(label) ?? [];
+  const cLine = parseCLine(label, address);
+  const [, scope, name, , block] = SYMBOL_ADDRESS.exec(label) ?? [];
+  if (file) assembly.set(file, (assembly.get(file) ?? new Map<number, number>()).set(Number(line), address));
+  else if (cLine) lines.push(cLine);
+  else if (scope) addresses.set(keyOf(scope, name, block), address);
+  // The linker passes on every name with a dollar sign in it, an assembly programmer's too.
+  return label.includes('$');
+}

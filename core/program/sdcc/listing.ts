@@ -1,0 +1,63 @@
+import { splitLines } from '../../text/decode';
+import { parseCLine } from './cdb-records';
+import type { CLine } from './cdb-records';
+
+/** A local, as the comment above its function tells of it. */
+export interface Allocation {
+  readonly name: string;
+  /** Such as `r6`, lowest byte first. */
+  readonly registers?: readonly string[];
+}
+
+/**
+ * What the `.asm` file that SDCC wrote for a module adds to the `.cdb`. That has only the last place of
+ * a line whose code is in several, no folder for any file, and no locals of functions that call nothing.
+ */
+export interface Listing {
+  readonly lines: readonly CLine[];
+  /** By function. */
+  readonly allocations: ReadonlyMap<string, readonly Allocation[]>;
+}
+
+const LINE_LABEL = /^\s*(C\$\S+)\s*=/;
+const SOURCE_COMMENT = /^;\s+(.+?):(\d+):/;
+const FUNCTION_COMMENT = /^;Allocation info for local variables in function '(.+)'/;
+const ALLOCATION_COMMENT = /^;(\S+)\s+Allocated (?:to registers(.*))?/;
+
+/** `addresses` has the address of each line with an instruction. Gives nothing for the file of another build. */
+export function readListing(text: string, addresses: ReadonlyMap<number, number>): Listing | undefined {
+  const rows = splitLines(text);
+  const isInstruction = (line: number): boolean => /^(\s*[\w$]+:+)?\s*[a-z]/i.test(rows[line - 1] ?? '');
+  if (![...addresses.keys()].every(isInstruction)) return undefined;
+  return { lines: linesOf(rows, addresses), allocations: allocationsOf(rows) };
+}
+
+function linesOf(rows: readonly string[], addresses: ReadonlyMap<number, number>): CLine[] {
+  const lines: CLine[] = [];
+  const paths = new Map<string, string>();
+  let waiting: CLine[] = [];
+  for (const [index, row] of rows.entries()) {
+    const label = parseCLine(LINE_LABEL.exec(row)?.[1] ?? '', 0);
+    const [, path, line] = SOURCE_COMMENT.exec(row) ?? [];
+    const address = addresses.get(index + 1);
+    const last = waiting.at(-1);
+    if (label) waiting.push(label);
+    if (last?.line === Number(line)) paths.set(last.file, path);
+    if (address === undefined) continue;
+    lines.push(...waiting.map((start) => ({ ...start, address, file: paths.get(start.file) ?? start.file })));
+    waiting = [];
+  }
+  return lines;
+}
+
+function allocationsOf(rows: readonly string[]): Map<string, Allocation[]> {
+  const allocations = new Map<string, Allocation[]>();
+  let current: Allocation[] = [];
+  for (const row of rows) {
+    const owner = FUNCTION_COMMENT.exec(row)?.[1];
+    if (owner) allocations.set(owner, (current = []));
+    const [, name, registers] = ALLOCATION_COMMENT.exec(row) ?? [];
+    if (name) current.push({ name, registers: registers?.match(/\w+/g) ?? undefined });
+  }
+  return allocations;
+}

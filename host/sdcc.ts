@@ -1,0 +1,104 @@
+import { execFile } from 'node:child_process';
+import { existsSync, mkdirSync, rmSync } from 'node:fs';
+import { delimiter, dirname, isAbsolute, join } from 'node:path';
+import { errorsOf } from '../core/assembler/result';
+import type { Diagnostic } from '../core/assembler/result';
+import { UserError } from '../core/text/errors';
+import { folderOf, nameOf, resolve } from '../core/text/paths';
+import { diskFiles, readFile, withFile, writeFile } from './files';
+import type { Options } from './options';
+import { ASSEMBLY_FILE, modulesOf } from './resolve-options';
+import { readMessages } from './sdcc-messages';
+
+const EXE = process.platform === 'win32' ? '.exe' : '';
+const OBJECT_FILE = /\.(rel|lib)$/i;
+/** A function in a header has the same line labels in each module. The linker objects, yet links. */
+const HARMLESS = /^.*Multiple definition of C\$.*$/gm;
+const MISSING =
+  'SDCC, the C compiler, is not installed or not on the PATH. Get it from https://sdcc.sourceforge.net ' +
+  '(Debian and Ubuntu: apt install sdcc; macOS: brew install sdcc), then restart the editor.';
+
+export interface Build {
+  /** Nothing if the build failed. */
+  readonly hex?: string;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** Only absolute folders count, so that a project cannot bring an `sdcc` of its own. */
+function findSdcc(): string {
+  const { PATH = '', ProgramFiles } = process.env;
+  const folders = [...PATH.split(delimiter), ProgramFiles ? join(ProgramFiles, 'SDCC', 'bin') : ''];
+  const found = folders
+    .map((folder) => join(folder, `sdcc${EXE}`))
+    .find((path) => isAbsolute(path) && existsSync(path));
+  if (!found) throw new UserError(MISSING);
+  return found;
+}
+
+/** Runs one of SDCC's tools on `modules`, with no shell in between. */
+function run(tool: string, args: readonly string[], modules: readonly string[]): Promise<Diagnostic[]> {
+  return new Promise((done) => {
+    execFile(tool, args, { windowsHide: true, maxBuffer: 1 << 24 }, (error, stdout, stderr) => {
+      const printed = `${stderr}\n${stdout}`.trim();
+      const output = printed.replace(HARMLESS, '').trim();
+      const failed = error !== null && (printed === '' || output !== '');
+      done(readMessages(output || (error?.message ?? ''), failed, modules, diskFiles));
+    });
+  });
+}
+
+function stemOf(file: string): string {
+  return nameOf(file).replace(/\.[^.]*$/, '');
+}
+
+/** An empty folder that is ours alone, and that git ignores. */
+function makeBuildFolder(program: string): string {
+  const root = resolve(folderOf(program), 'build/probe51');
+  const folder = resolve(root, nameOf(program).replace(/[^\w-]/g, '_'));
+  withFile('write', folder, () => {
+    rmSync(folder, { recursive: true, force: true });
+    mkdirSync(folder, { recursive: true });
+  });
+  writeFile(resolve(root, '.gitignore'), '*\n');
+  return folder;
+}
+
+function flagsOf({ chip, includePaths, defines }: Options): string[] {
+  return [
+    '-mmcs51',
+    '--debug',
+    ...['--iram-size', String(chip.ramSize)],
+    ...includePaths.map((folder) => `-I${resolve(process.cwd(), folder)}`),
+    ...Object.entries(defines).map(([name, value]) => `-D${name}=${value}`),
+  ];
+}
+
+/** Compiles and links the program and its further modules, with debug information. */
+export async function buildWithSdcc(options: Options): Promise<Build> {
+  const sdcc = findSdcc();
+  const modules = modulesOf(options).map((module) => resolve(process.cwd(), module));
+  // For its clear error if one is missing.
+  modules.forEach(readFile);
+  const folder = makeBuildFolder(modules[0]);
+  const flags = flagsOf(options);
+  const objects: string[] = [];
+  const diagnostics: Diagnostic[] = [];
+  for (const module of modules) {
+    const object = OBJECT_FILE.test(module) ? module : resolve(folder, `${stemOf(module)}.rel`);
+    if (objects.includes(object)) {
+      throw new UserError('SDCC cannot tell two modules of one name apart. Rename this one.', { file: module });
+    }
+    objects.push(object);
+    if (ASSEMBLY_FILE.test(module)) {
+      const assembler = join(dirname(sdcc), `sdas8051${EXE}`);
+      diagnostics.push(...(await run(assembler, ['-plosgffwy', `-I${folderOf(module)}`, object, module], [module])));
+    } else if (object !== module) {
+      const language = module.endsWith('.c') ? [] : ['-x', 'c'];
+      diagnostics.push(...(await run(sdcc, [...flags, '-c', ...language, module, '-o', object], [module])));
+    }
+  }
+  const hex = resolve(folder, `${stemOf(modules[0])}.ihx`);
+  const failed = (): boolean => errorsOf({ diagnostics }).length > 0;
+  if (!failed()) diagnostics.push(...(await run(sdcc, [...flags, ...objects, '-o', hex], modules)));
+  return { hex: failed() ? undefined : hex, diagnostics };
+}
