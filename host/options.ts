@@ -21,6 +21,8 @@ export interface Options {
   readonly dialect: DialectId | 'auto';
   readonly includePaths: readonly string[];
   readonly defines: Readonly<Record<string, string>>;
+  /** Passed to SDCC as they are, to compile and to link. */
+  readonly sdccFlags: readonly string[];
   readonly debugInfo?: string;
   /** Folders as the build saw them, and where they are now. */
   readonly sourceMap: Readonly<Record<string, string>>;
@@ -40,6 +42,7 @@ export const DEFAULT_OPTIONS: Options = {
   dialect: 'auto',
   includePaths: [],
   defines: {},
+  sdccFlags: [],
   sourceMap: {},
   loadAddress: 0,
   entry: 0,
@@ -61,8 +64,12 @@ function path(value: unknown, folder: string): string {
   return typeof value === 'string' && value !== '' ? resolve(folder, value) : refuse(value, 'a path');
 }
 
+function listOf(value: unknown): unknown[] {
+  return Array.isArray(value) ? value : [value];
+}
+
 function paths(value: unknown, folder: string): string[] {
-  return (Array.isArray(value) ? value : [value]).map((item) => path(item, folder));
+  return listOf(value).map((item) => path(item, folder));
 }
 
 function integer(value: unknown, low: number, high: number, expected: string): number {
@@ -164,6 +171,14 @@ export const OPTIONS: { readonly [Key in keyof Options]-?: OptionSpec<NonNullabl
     placeholder: 'name=value...',
     schema: { type: ['object', 'array'], items: STRING, additionalProperties: NUMBER_OR_STRING },
     parse: (value) => Object.fromEntries(pairs(value, 'names with values, such as {"DEBUG": 1} or ["DEBUG=1"]', '1')),
+  },
+  sdccFlags: {
+    description: 'Further arguments for SDCC, such as ["--model-large"]',
+    fallback: 'none',
+    placeholder: 'flag...',
+    schema: STRINGS,
+    parse: (value) =>
+      listOf(value).map((item) => (typeof item === 'string' ? item : refuse(item, 'a list of arguments'))),
   },
   debugInfo: {
     description: 'The .cdb or OMF-51 file with the symbols and lines',
