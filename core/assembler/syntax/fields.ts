@@ -1,0 +1,126 @@
+import { FORMS_BY_MNEMONIC } from '../../isa/forms';
+import { DIRECTIVE_WORDS, findKeyword } from './keywords';
+import type { DirectiveName } from './keywords';
+import { rangeOf, skipSpace, tokenize } from './tokens';
+import type { Range, Spelling, Token } from './tokens';
+
+/** The parts of a statement. */
+export interface Fields {
+  readonly labels: readonly Token[];
+  /** The name that a directive such as EQU or MACRO defines, when it stands before the directive. */
+  readonly name?: Token;
+  /** An instruction, a directive or a macro. */
+  readonly operation?: Token;
+  /** The tokens after the operation. */
+  readonly rest: readonly Token[];
+}
+
+const NAMING: ReadonlySet<DirectiveName | undefined> = new Set([
+  ...['EQU', 'SET', 'BIT', 'DATA', 'IDATA', 'XDATA', 'CODE', 'LIT', 'MACRO', 'SEGMENT'],
+] as const);
+
+export function isMnemonic(upper: string): boolean {
+  return FORMS_BY_MNEMONIC.has(upper) || upper === 'CALL';
+}
+
+export function directiveOf(token: Token | undefined): DirectiveName | undefined {
+  return token && DIRECTIVE_WORDS.get(token.text === '==' ? '=' : token.upper)?.name;
+}
+
+function isColon(token: Token | undefined): boolean {
+  return token?.text === ':' || token?.text === '::';
+}
+
+/** Tells `COUNT DATA 30h` and `PAGE BIT 5` from `MOV DATA, A` and `DB CODE + 1`. */
+function namesSomething(tokens: readonly Token[], at: number, isOperation: (token: Token) => boolean): boolean {
+  const directive = directiveOf(tokens[at + 1]);
+  if (!NAMING.has(directive)) return false;
+  if (!isOperation(tokens[at]) || directive === 'MACRO') return true;
+  const value = tokens.at(at + 2);
+  if (!value) return false;
+  if (directive === 'EQU' || tokens[at + 1].kind === 'sign') return true;
+  return value.kind === 'number' || (value.kind === 'name' && !findKeyword(value.text));
+}
+
+/** `name: EQU 5` defines the name; `label: .equ name, 5` and `label: .macro name` bring their own. */
+function takesLabelAsName(operation: Token | undefined, rest: readonly Token[]): boolean {
+  const directive = directiveOf(operation);
+  if (directive === 'MACRO') return !operation?.text.startsWith('.');
+  return NAMING.has(directive) && rest.at(1)?.text !== ',';
+}
+
+export function splitFields(tokens: readonly Token[], isMacro: (token: Token) => boolean): Fields {
+  const isOperation = (token: Token): boolean =>
+    isMnemonic(token.upper) || DIRECTIVE_WORDS.has(token.upper) || isMacro(token);
+  const labels: Token[] = [];
+  let at = 0;
+  for (; isColon(tokens.at(at + 1)); at += 2) labels.push(tokens[at]);
+  const first = tokens.at(at);
+  if (!first) return { labels, name: undefined, operation: undefined, rest: [] };
+  if (namesSomething(tokens, at, isOperation)) {
+    return { labels, name: first, operation: tokens[at + 1], rest: tokens.slice(at + 2) };
+  }
+  if (at === 0 && first.kind === 'name' && !first.text.startsWith('.') && !isOperation(first)) {
+    const lacksColon = tokens.length === 1 ? first.start === 0 : isOperation(tokens[1]) && tokens.at(2)?.text !== ',';
+    if (lacksColon) labels.push(tokens[at++]);
+  }
+  const operation = tokens.at(at);
+  const rest = tokens.slice(at + 1);
+  const name = labels.length > 0 && takesLabelAsName(operation, rest) ? labels.pop() : undefined;
+  return { labels, name, operation, rest };
+}
+
+/** Splits at the commas outside parentheses. A missing operand is an empty list. */
+export function splitOperands(tokens: readonly Token[]): Token[][] {
+  if (tokens.length === 0) return [];
+  const operands: Token[][] = [[]];
+  let depth = 0;
+  for (const token of tokens) {
+    if (token.text === '(') depth++;
+    if (token.text === ')') depth--;
+    if (token.text === ',' && depth <= 0) operands.push([]);
+    else operands[operands.length - 1].push(token);
+  }
+  return operands;
+}
+
+/** One line as an editor sees it. */
+export interface LineParts {
+  /** A label without its colon, or the name before EQU, MACRO and their kin. */
+  readonly label?: Token;
+  /** An instruction, a directive, a macro, or a control with its `$` or `#`. */
+  readonly mnemonic?: Token;
+  /** One that is still missing is an empty range just after its comma. */
+  readonly operands: readonly (Range & { readonly tokens: readonly Token[] })[];
+  /** From its `;` or `//` to the end of the line. */
+  readonly comment?: Range;
+  readonly tokens: readonly Token[];
+}
+
+function joinControl(tokens: Token[]): Token[] {
+  const [sign, word, ...rest] = tokens;
+  if (tokens.length < 2 || !['$', '#'].includes(sign.text) || word.kind !== 'name') return tokens;
+  return [
+    { ...rangeOf([sign, word]), kind: 'sign', text: sign.text + word.text, upper: sign.text + word.upper },
+    ...rest,
+  ];
+}
+
+/** Splits a line with no knowledge of the lines around it. A dialect can be given as the spelling. */
+export function splitLine(
+  text: string,
+  spelling: Spelling = { escapes: false, asxxxx: false },
+  isMacro: (token: Token) => boolean = () => false,
+): LineParts {
+  const tokens = joinControl(tokenize(text, spelling));
+  const { labels, name, operation, rest } = splitFields(tokens, isMacro);
+  let next = 0;
+  const operands = splitOperands(rest).map((operand) => {
+    const after = next === 0 ? rest[0].start : rest[next - 1].end;
+    next += operand.length + 1;
+    return { ...(operand.length > 0 ? rangeOf(operand) : { start: after, end: after }), tokens: operand };
+  });
+  const end = skipSpace(text, tokens.at(-1)?.end ?? 0);
+  const comment = end < text.length ? { start: end, end: text.length } : undefined;
+  return { label: name ?? labels.at(0), mnemonic: operation, operands, comment, tokens };
+}
