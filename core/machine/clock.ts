@@ -41,8 +41,11 @@ export class Clock {
       let slot = 0;
       while (state.due[slot] !== state.next) slot++;
       state.now = Math.floor(state.next);
-      this.setDue(slot, Infinity);
+      // Whatever the handler sets, one search afterwards finds the next.
+      state.next = -1;
+      state.due[slot] = Infinity;
       this.handlers[slot]();
+      this.findNext();
     }
     state.now = Math.floor(time);
   }
@@ -52,13 +55,15 @@ export class Clock {
     const { due } = state;
     const wasNext = due[slot] === state.next;
     due[slot] = time;
-    if (time <= state.next) {
-      state.next = time;
-    } else if (wasNext) {
-      let next = Infinity;
-      for (let other = this.handlers.length - 1; other >= 0; other--) if (due[other] < next) next = due[other];
-      state.next = next;
-    }
+    if (time <= state.next) state.next = time;
+    else if (wasNext) this.findNext();
+  }
+
+  private findNext(): void {
+    const { due } = this.state;
+    let next = Infinity;
+    for (let slot = this.handlers.length - 1; slot >= 0; slot--) if (due[slot] < next) next = due[slot];
+    this.state.next = next;
   }
 
   /** Whether an alarm other than those given is set. */

@@ -8,7 +8,7 @@ import { Cell } from './state';
 
 /** The words of an entry in the table of decoded instructions. */
 export enum Entry {
-  /** The `Op`, the cycles and the size, a byte each from the bottom. */
+  /** From the bottom: a byte each for the `Op` and the cycles, then the next address. */
   Head,
   /** The `to` cell, and above it the `from` cell. */
   Cells,
@@ -117,7 +117,7 @@ export class CodeMemory {
 
     const instruction = decode(this.bytes, address, this.chip);
     if (!instruction) {
-      this.table.set([Op.Nop | (1 << 8) | (1 << 16), 0, 0, needs | Need.Undefined], index);
+      this.table.set([Op.Nop | (1 << 8) | ((address + 1) << 16), 0, 0, needs | Need.Undefined], index);
       return;
     }
     const { form, operands } = instruction;
@@ -136,7 +136,7 @@ export class CodeMemory {
     if (form === MOV_BIT_BIT) needs |= Need.CopyToCarry;
     if (written || read || form.opcode === RETI) needs |= Need.Peripheral;
 
-    this.table[index + Entry.Head] = op | (form.cycles << 8) | (form.size << 16);
+    this.table[index + Entry.Head] = op | (form.cycles << 8) | ((address + form.size) << 16);
     this.table[index + Entry.Cells] = (written ? Cell.BusOut : to) | ((read ? Cell.BusIn : from) << 16);
     this.table[index + Entry.Arguments] = word | (toMask << 16) | (fromMask << 24);
     this.table[index + Entry.Needs] = (needs || Need.Nothing) | (written << 16) | (read << 24);

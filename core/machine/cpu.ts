@@ -76,7 +76,7 @@ export class Cpu {
       // An instruction that may change the bank raises this, to come back here.
       let floor = 0;
       while (left > floor) {
-        const index = base + pc * 4;
+        const index = base | (pc << 2);
         const needs = table[index + Entry.Needs];
         const head = table[index + Entry.Head];
         const cells = table[index + Entry.Cells];
@@ -112,9 +112,10 @@ export class Cpu {
         }
 
         const here = pc;
-        pc = (pc + (head >> 16)) & 0xffff;
+        pc = head >>> 16;
 
-        switch ((head & 0xff) as Op) {
+        const op: Op = head & 0xff;
+        switch (op) {
           case Op.Nop:
             break;
           case Op.Move:
@@ -125,7 +126,7 @@ export class Cpu {
             const psw = memory[Cell.PSW];
             const a = memory[Cell.A];
             const b = memory[from];
-            const sum = a + b + ((head & 0xff) === Op.AddCarry ? psw >> 7 : 0);
+            const sum = a + b + (op === Op.AddCarry ? psw >> 7 : 0);
             // Bit n of this is the carry into bit n.
             const carries = a ^ b ^ sum;
             memory[Cell.A] = sum;
@@ -330,7 +331,7 @@ export class Cpu {
               break running;
             }
             const entry = table[index + Entry.Arguments] & 0xffff;
-            this.pushFrame(pc | ((head >> 16) << Mark.SizeShift), entry);
+            this.pushFrame(pc | (((pc - here) & 3) << Mark.SizeShift), entry);
             pc = entry;
             break;
           }
@@ -342,8 +343,8 @@ export class Cpu {
             break;
           }
         }
-        left -= (head >> 8) & 0xff;
-        count++;
+        left = (left - ((head >> 8) & 0xff)) | 0;
+        count = (count + 1) | 0;
       }
     }
 

@@ -145,7 +145,7 @@ export class Execution {
   private callInterrupt(source: number, pass: number): number {
     const { core } = this.hardware;
     if (this.cpu.overflowsStack(2, pass)) return Need.StackOverflow;
-    const vector = this.peripherals.enterInterrupt(source);
+    const vector = this.peripherals.interrupts.enter(source);
     this.cpu.pushFrame(core.pc | Mark.Interrupt, vector);
     core.pc = vector;
     core.cycles += CALL_CYCLES;

@@ -79,7 +79,9 @@ export class Interrupts {
 
   /** The requests that a poll at `time` or later may see, if no flag changes. */
   coming(time: number): number {
-    return this.polled(time) | this.polled(time + 1) | (this.state.pipeline >> 16);
+    const { pipeline, base } = this.state;
+    const age = time - base;
+    return age >= 2 ? pipeline >> 16 : ((age >= 1 ? 0 : pipeline) | (pipeline >> 8) | (pipeline >> 16)) & 0xff;
   }
 
   holdOff(time: number): void {

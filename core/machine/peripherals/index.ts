@@ -87,18 +87,8 @@ export class Peripherals {
     this.interrupts.flagsWritten();
   }
 
-  /** Begins to serve an interrupt, and gives its vector. */
-  enterInterrupt(source: number): number {
-    const timer = (1 << source) & (Ie.ET0 | Ie.ET1);
-    // While its flag was set, the timer had no alarm.
-    if (timer) this.timers.catchUp();
-    const vector = this.interrupts.enter(source);
-    if (timer) this.timers.schedule();
-    return vector;
-  }
-
   private createHooks(): SfrHooks {
-    const { sfr, clock } = this.hardware;
+    const { sfr } = this.hardware;
     const timed = (address: Sfr, after?: (previous: number) => void): SfrHook => ({
       write: (value: number): void => {
         this.catchUp();
@@ -110,6 +100,8 @@ export class Peripherals {
     });
     const flagsWritten = (): void => this.interrupts.flagsWritten();
     const hooks: SfrHooks = {
+      [Sfr.IE]: { write: (value) => this.writeInterruptControl(Sfr.IE, value) },
+      [Sfr.IP]: { write: (value) => this.writeInterruptControl(Sfr.IP, value) },
       [Sfr.TMOD]: timed(Sfr.TMOD),
       [Sfr.RCAP2L]: timed(Sfr.RCAP2L),
       [Sfr.RCAP2H]: timed(Sfr.RCAP2H),
@@ -134,15 +126,16 @@ export class Peripherals {
       const timer = address < Sfr.TL2 ? this.timers : this.timer2;
       hooks[address] = { ...timed(address), catchUp: () => timer.catchUp() };
     }
-    for (const address of [Sfr.IE, Sfr.IP]) {
-      hooks[address] = {
-        write: (value: number): void => {
-          sfr[address] = value;
-          this.interrupts.holdOff(clock.now);
-        },
-      };
-    }
     return hooks;
+  }
+
+  private writeInterruptControl(address: Sfr, value: number): void {
+    const { sfr, clock } = this.hardware;
+    const movesAlarm = address === Sfr.IE && (value ^ sfr[address]) & (Ie.ET0 | Ie.ET1);
+    if (movesAlarm) this.timers.catchUp();
+    sfr[address] = value;
+    if (movesAlarm) this.timers.schedule();
+    this.interrupts.holdOff(clock.now);
   }
 
   /** In level mode IE0 and IE1 are their pins, whatever the program writes. */

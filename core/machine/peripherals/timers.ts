@@ -1,5 +1,5 @@
 import { Pin } from '../../chips/pins';
-import { Iocon, Sfr, Tcon, Tmod } from '../../chips/sfr';
+import { Ie, Iocon, Sfr, Tcon, Tmod } from '../../chips/sfr';
 import type { Alarm } from '../clock';
 import type { Hardware, RequestLine } from '../hardware';
 import { oscillatorRuns } from '../state';
@@ -70,7 +70,14 @@ export function countersOf(tmod: number, t32: boolean): Counter[] {
   return counters;
 }
 
-const COUNTERS: (Counter[] | undefined)[] = Array.from({ length: 512 });
+/** What the control bits and the gate pins, packed into `key`, come to. */
+interface Setup {
+  readonly key: number;
+  readonly counters: readonly Counter[];
+  readonly running: readonly Counter[];
+}
+
+const NONE: readonly Counter[] = [];
 
 /** Timers 0 and 1. They count only when asked, and wake the machine only to set a flag. */
 export class Timers {
@@ -83,6 +90,8 @@ export class Timers {
     overflows: 0,
   };
   readonly alarm: Alarm;
+  private readonly setups = new Map<number, Setup>();
+  private setup: Setup = { key: -1, counters: NONE, running: NONE };
 
   constructor(
     private readonly hardware: Hardware,
@@ -95,17 +104,33 @@ export class Timers {
   }
 
   get counters(): readonly Counter[] {
+    this.followSetup();
+    return this.setup.counters;
+  }
+
+  /** Those that count machine cycles now. */
+  private get running(): readonly Counter[] {
+    this.followSetup();
+    return oscillatorRuns(this.hardware.core) ? this.setup.running : NONE;
+  }
+
+  private followSetup(): void {
     const { sfr } = this.hardware;
-    const t32 = (sfr[Sfr.IOCON] & Iocon.T32) !== 0;
-    return (COUNTERS[sfr[Sfr.TMOD] + (t32 ? 256 : 0)] ??= countersOf(sfr[Sfr.TMOD], t32));
+    const t32 = sfr[Sfr.IOCON] & Iocon.T32;
+    const runBits = sfr[Sfr.TCON] & (Tcon.TR0 | Tcon.TR1);
+    const key = sfr[Sfr.TMOD] | (runBits << 8) | (t32 << 16) | (this.state.pins & (Pin.INT0 | Pin.INT1));
+    if (key !== this.setup.key) this.setup = this.setups.get(key) ?? this.addSetup(key, t32 !== 0);
+  }
+
+  private addSetup(key: number, t32: boolean): Setup {
+    const counters = countersOf(this.hardware.sfr[Sfr.TMOD], t32);
+    const setup = { key, counters, running: counters.filter((counter) => counter.pin === 0 && this.isEnabled(counter)) };
+    this.setups.set(key, setup);
+    return setup;
   }
 
   isEnabled({ runBit, gate }: Counter): boolean {
     return (this.hardware.sfr[Sfr.TCON] & runBit) === runBit && (this.state.pins & gate) === gate;
-  }
-
-  private countsCycles(counter: Counter): boolean {
-    return counter.pin === 0 && this.isEnabled(counter) && oscillatorRuns(this.hardware.core);
   }
 
   /** Counts from now to the next overflow. */
@@ -127,7 +152,7 @@ export class Timers {
     const elapsed = now - this.state.since;
     if (elapsed === 0) return;
     this.state.since = now;
-    for (const counter of this.counters) if (this.countsCycles(counter)) this.count(counter, elapsed);
+    for (const counter of this.running) this.count(counter, elapsed);
   }
 
   /** Counts falling edges on T0 and T1. This goes on in soft power down. */
@@ -155,23 +180,22 @@ export class Timers {
     for (let index = 1; index < registers.length; index++) sfr[registers[index]] = upper >> (8 * (index - 1));
   }
 
-  /** Sets the alarm for the next overflow that changes a flag. */
+  /** Sets the alarm for the next overflow whose flag is clear, or may be cleared by its interrupt before then. */
   schedule(): void {
-    const tcon = this.hardware.sfr[Sfr.TCON];
+    const { sfr } = this.hardware;
+    const flags = ~sfr[Sfr.TCON] | (sfr[Sfr.IE] & Ie.ET0 ? Tcon.TF0 : 0) | (sfr[Sfr.IE] & Ie.ET1 ? Tcon.TF1 : 0);
     let soonest = Infinity;
-    for (const counter of this.counters) {
-      if (counter.flag & ~tcon && this.countsCycles(counter)) soonest = Math.min(soonest, this.countsLeft(counter));
-    }
+    for (const counter of this.running) if (counter.flag & flags) soonest = Math.min(soonest, this.countsLeft(counter));
     this.alarm.set(this.state.since + soonest);
   }
 
   /** The flags in TCON that will be set if nothing changes. */
   get comingFlags(): number {
-    return this.counters.reduce((flags, counter) => (this.countsCycles(counter) ? flags | counter.flag : flags), 0);
+    return this.running.reduce((flags, { flag }) => flags | flag, 0);
   }
 
   private get uartCounter(): Counter | undefined {
-    return this.counters.find((counter) => counter.clocksUart && this.countsCycles(counter));
+    return this.running.find(({ clocksUart }) => clocksUart);
   }
 
   /** Cycles between timer 1's overflows; `Infinity` unless it runs from the oscillator. */
