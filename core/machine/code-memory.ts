@@ -40,6 +40,8 @@ export enum Need {
   Wait = 1 << 11,
   /** Found while running, not while decoding. */
   StackOverflow = 1 << 12,
+  /** Unlike the others, this stop comes after its instruction: RETI has run. */
+  Returned = 1 << 13,
   Stop = Peripheral | Trap | Unprogrammed | Undefined | Bus | Wait | StackOverflow,
 }
 
@@ -52,7 +54,6 @@ export enum Table {
   End = 1 << 21,
 }
 
-const RETI = 0x32;
 const CPU_REGISTERS: readonly number[] = [Sfr.ACC, Sfr.B, Sfr.PSW, Sfr.SP, Sfr.DPL, Sfr.DPH];
 
 /** The direct address of a cell that belongs to a peripheral, or else 0. */
@@ -134,7 +135,7 @@ export class CodeMemory {
     if (waits && word === address) needs |= Need.Loop | Need.Wait;
     if (counts && word === address) needs |= Need.Loop;
     if (form === MOV_BIT_BIT) needs |= Need.CopyToCarry;
-    if (written || read || form.opcode === RETI) needs |= Need.Peripheral;
+    if (written || read) needs |= Need.Peripheral;
 
     this.table[index + Entry.Head] = op | (form.cycles << 8) | ((address + form.size) << 16);
     this.table[index + Entry.Cells] = (written ? Cell.BusOut : to) | ((read ? Cell.BusIn : from) << 16);

@@ -71,7 +71,7 @@ export class Cpu {
     let count = 0;
     let stopped = 0;
 
-    running: while (left > 0) {
+    running: while (left > 0 && stopped === 0) {
       const base = this.side + (memory[Cell.PSW] & Psw.BANK) * Table.Bank;
       // An instruction that may change the bank raises this, to come back here.
       let floor = 0;
@@ -335,11 +335,16 @@ export class Cpu {
             pc = entry;
             break;
           }
-          case Op.Return: {
+          case Op.Return:
+          case Op.ReturnFromInterrupt: {
             const sp = memory[Cell.SP];
             pc = (memory[this.ram(sp)] << 8) | memory[this.ram((sp - 1) & 0xff)];
             memory[Cell.SP] = sp - 2;
             frameMarks[sp] = 0;
+            if (op === Op.ReturnFromInterrupt) {
+              stopped = Need.Returned;
+              floor = left;
+            }
             break;
           }
         }

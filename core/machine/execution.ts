@@ -82,12 +82,13 @@ export class Execution {
   run(until: number, passing: Passing): Stop {
     const { core, clock } = this.hardware;
     const { interrupts } = this.peripherals;
+    const limit = Math.ceil(until);
     for (let pass = PASSED[passing]; ; pass = 0) {
       this.settle();
       const { cycles } = core;
       if (cycles >= until) return 'limit';
 
-      const horizon = Math.min(Math.ceil(until), Math.floor(clock.state.next), cycles + MAX_BUDGET);
+      const horizon = cycles + (Math.min(limit - cycles, clock.state.next - cycles, MAX_BUDGET) | 0);
       let stopped: number;
       if (core.power !== 'running') {
         stopped = this.sleep(pass, horizon);
@@ -111,7 +112,8 @@ export class Execution {
     const { cpu } = this;
     const { core } = this.hardware;
     const stopped = cpu.run(horizon - core.cycles, this.stopWhenHalted ? pass : pass | Need.Wait);
-    if (stopped === 0 || stopped & Need.Bus) return 0;
+    if (stopped === Need.Returned) this.peripherals.interrupts.leave(core.cycles);
+    if (stopped === 0 || stopped & (Need.Returned | Need.Bus)) return 0;
     if (stopped & STOPS_RUN) return stopped & STOPS_RUN;
 
     const waits = (stopped & Need.Wait) !== 0 && this.waitGoesOn();

@@ -48,6 +48,7 @@ export enum Op {
   DecrementJump,
   Call,
   Return,
+  ReturnFromInterrupt,
 }
 
 export interface Operation {
@@ -108,7 +109,7 @@ const OPS: Record<string, Op> = {
   ACALL: Op.Call,
   LCALL: Op.Call,
   RET: Op.Return,
-  RETI: Op.Return,
+  RETI: Op.ReturnFromInterrupt,
   'MOV DPTR,#data16': Op.LoadDptr,
   'INC DPTR': Op.IncrementDptr,
   'MOVC A,@A+DPTR': Op.ReadCodeAtDptr,

@@ -70,8 +70,6 @@ export class SfrBus {
       if (write) write(core.memory[Cell.BusOut]);
       else sfr[written] = core.memory[Cell.BusOut];
       if ((written & 0xcf) !== Sfr.P0) this.cues?.configured();
-    } else if (op === Op.Return) {
-      interrupts.leave(end);
     } else if (waits && !(interrupts.coming(end) & interrupts.open)) {
       // Nothing can change the bit before the next alarm. The last round runs for real.
       const rounds = Math.max(0, Math.floor((Math.min(horizon, clock.state.next) - end - 1) / 2));

@@ -124,7 +124,11 @@ export class Timers {
 
   private addSetup(key: number, t32: boolean): Setup {
     const counters = countersOf(this.hardware.sfr[Sfr.TMOD], t32);
-    const setup = { key, counters, running: counters.filter((counter) => counter.pin === 0 && this.isEnabled(counter)) };
+    const setup = {
+      key,
+      counters,
+      running: counters.filter((counter) => counter.pin === 0 && this.isEnabled(counter)),
+    };
     this.setups.set(key, setup);
     return setup;
   }
