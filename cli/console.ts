@@ -3,7 +3,7 @@ import type { Board } from '../core/board/board';
 import { rest } from '../host/pacer';
 
 /** How many bytes the terminal is handed at a time. The rest waits in the pipe. */
-const CHUNK = 1024;
+const CHUNK = 1 << 16;
 /** A pipe that is open but silent for so long has no input yet. */
 const FIRST_INPUT_MS = 100;
 
@@ -19,6 +19,7 @@ export class Console {
   constructor(private readonly board: Board) {
     board.receiver.onByte = (byte) => this.output.push(byte);
     board.line.onMismatch = (message) => console.error(`probe51: warning: ${message}`);
+    board.devices.onWarning = board.line.onMismatch;
     process.stdout.on('error', () => (this.closed = true));
     process.stdin.on('data', (data: Buffer) => {
       // Enter is a carriage return on a serial terminal.

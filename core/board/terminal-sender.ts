@@ -77,13 +77,11 @@ export class TerminalSender implements SerialCues {
     if (state.length > 0 || this.waiting === 0) return;
     const { now } = this.machine.clock;
     if (what === 'RXD') state.readsPin = true;
-    state.polls = waits
-      ? TIGHT_POLLS
-      : now - state.lastPoll <= TIGHT_CYCLES
-        ? Math.min(state.polls + 1, TIGHT_POLLS)
-        : 1;
+    state.polls = now - state.lastPoll <= TIGHT_CYCLES ? Math.min(state.polls + 1, TIGHT_POLLS) : 1;
     state.lastPoll = now;
-    if (state.polls === TIGHT_POLLS && this.answers(what) && !this.machine.peripherals.uart.transmitting) {
+    // A longer loop around RXD may be making sure that the line is quiet, as baud-rate detection does.
+    const wants = waits || (what === 'RI' && state.polls === TIGHT_POLLS);
+    if (wants && this.answers(what) && !this.machine.peripherals.uart.transmitting) {
       state.patience = this.line.cyclesIn(TEXT_PATIENCE);
       this.send(take(state.patient));
     } else if (state.ableSince < 0) {

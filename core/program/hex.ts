@@ -61,6 +61,8 @@ export function readHex(text: string, file: string): Image {
 }
 
 function parseRecord(line: string, fail: (reason: string) => never): HexRecord {
+  // Some early tools leave the checksum off the end record.
+  if (line === ':00000001') return { type: RecordType.End, address: 0, data: [] };
   if (!line.startsWith(':')) fail('An Intel HEX record starts with a colon.');
   const stray = /[^\da-f]/iu.exec(line.slice(1));
   if (stray) fail(`${JSON.stringify(stray[0])} is not a hex digit.`);

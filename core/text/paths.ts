@@ -17,7 +17,7 @@ export function normalize(path: string): string {
 }
 
 export function resolve(folder: string, path: string): string {
-  return normalize(isAbsolute(path) || folder === '' ? path : `${folder.replace(/[\\/]$/, '')}/${path}`);
+  return normalize(isAbsolute(path) || folder === '' ? path : `${folder.replace(/[\\/]$/, '')}/${path}`) || '.';
 }
 
 export function folderOf(path: string): string {

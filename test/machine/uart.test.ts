@@ -141,6 +141,12 @@ describe('the terminal', () => {
     );
   });
 
+  it('holds a byte back while firmware checks that the line is quiet', () => {
+    const chip = firmware('quiet: JNB P3.0,done | DJNZ R7,quiet | INC A | JB P3.0,$ | done: SJMP $');
+    chip.machine.input({ kind: 'uart', bytes: [0x0d], flowControl: true });
+    chip.runTo('done').has({ A: 1 });
+  });
+
   it('lets firmware measure its rate on RXD', () => {
     // A space is low for six bit times, 192 cycles each at 4800 baud.
     const chip = firmware('MOV TMOD,#1 | JB P3.0,$ | SETB TR0 | JNB P3.0,$ | CLR TR0 | done: SJMP $', {
