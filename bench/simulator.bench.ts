@@ -5,6 +5,7 @@ import { writeHex } from '../core/program/hex';
 import { findSymbol } from '../core/program/program';
 import { build } from '../test/support/firmware';
 import { findTool, folderWith, PROBE51, ROOT, tool } from '../test/support/tools';
+import { runUcsim } from '../test/support/ucsim';
 import { median, report } from './report';
 
 /** About a billion cycles each. ucsim gets a fortieth of the rounds, to take about as long. */
@@ -54,11 +55,7 @@ function probe51(hex: string, ...flags: string[]) {
 }
 
 function ucsim({ hex, done }: ReturnType<typeof buildWorkload>) {
-  return measured(() => {
-    const output = tool('s51', ['-b', '-t', '8052', hex], folder, `break ${done}\nrun\nstate\nquit\n`);
-    assert.match(output, /Stop at .*Breakpoint/);
-    return Number(/since last reset.*\((\d+) clks/.exec(output)![1]) / 12;
-  });
+  return measured(() => runUcsim(join(folder, hex), done).cycles);
 }
 
 assert.ok(findTool('sdcc') && findTool('s51'), 'This benchmark needs sdcc and sdcc-ucsim.');

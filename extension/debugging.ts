@@ -1,4 +1,3 @@
-import type { DebugProtocol } from '@vscode/debugprotocol';
 import * as vscode from 'vscode';
 import { UserError } from '../core/text/errors';
 import { folderOf, nameOf, normalize } from '../core/text/paths';
@@ -37,23 +36,12 @@ function complete(
   };
   // A bare image has no line to put a breakpoint on, so F5 on one stops at once.
   const stopOnEntry = given.program === undefined && IMAGE_FILE.test(String(program));
-  return { stopOnEntry, ...defaults, ...given, program };
-}
-
-/** VS Code shows nothing for a stop that has no source, unless asked. */
-async function showDisassembly(item?: vscode.DebugThread | vscode.DebugStackFrame): Promise<void> {
-  if (item?.session.type !== 'probe51') return;
-  const { stackFrames } = (await item.session.customRequest('stackTrace', {
-    threadId: item.threadId,
-  })) as DebugProtocol.StackTraceResponse['body'];
-  if (stackFrames.every(({ source }) => !source))
-    await vscode.commands.executeCommand('debug.action.openDisassemblyView');
+  return { stopOnEntry, ...defaults, ...given, program, __disassembly: true };
 }
 
 export function activateDebugging(context: vscode.ExtensionContext): void {
   const { command, args, options } = serverCommand(context, 'dap');
   context.subscriptions.push(
-    vscode.debug.onDidChangeActiveStackItem(showDisassembly),
     vscode.debug.registerDebugConfigurationProvider('probe51', { resolveDebugConfiguration: complete }),
     vscode.debug.registerDebugAdapterDescriptorFactory('probe51', {
       createDebugAdapterDescriptor: () => new vscode.DebugAdapterExecutable(command, args, options),

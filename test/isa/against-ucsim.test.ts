@@ -9,7 +9,7 @@ import { Image } from '../../core/program/image';
 import { seeded } from '../support/random';
 import type { Random } from '../support/random';
 import { needs } from '../support/tools';
-import { runUcsim } from '../support/ucsim';
+import { stateInUcsim } from '../support/ucsim';
 
 const CPU_SFRS = [Sfr.ACC, Sfr.B, Sfr.PSW, Sfr.DPL, Sfr.DPH, Sfr.SP];
 const OPCODES = FORMS.flatMap((form) => opcodesOf(form).map((opcode) => ({ form, opcode })));
@@ -88,7 +88,7 @@ describe('the CPU against ucsim', () => {
   for (let seed = 1; seed <= 12; seed++) {
     it(`gives the same registers, memory and cycles for random program ${seed}`, () => {
       const { image, end } = randomProgram(seeded(seed));
-      const expected = runUcsim(writeHex(image), end);
+      const expected = stateInUcsim(writeHex(image), end);
       const machine = new Machine({ chip: I8052, image });
       machine.execution.setFaults([]);
       machine.code.setTrap(end, true);
