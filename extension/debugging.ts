@@ -1,26 +1,9 @@
 import * as vscode from 'vscode';
-import { UserError } from '../core/text/errors';
-import { folderOf, nameOf, normalize } from '../core/text/paths';
-import { diskFiles } from '../host/files';
-import { PROJECT_FILE } from '../host/project';
-import { optionsForFile, resolveOptions } from '../host/resolve-options';
+import { nameOf } from '../core/text/paths';
+import { activeFolder, activeProgram } from './active-program';
 import { serverCommand } from './server';
 
-const PROGRAM_FILE = /\.(c|h|hex|ihx|bin|asm|a51|s51|src|inc)$/i;
 const IMAGE_FILE = /\.(hex|ihx|bin)$/i;
-
-/** The program that F5 means: the one that the active file is part of, or else the project's. */
-export function activeProgram(folder?: string): string {
-  const document = vscode.window.activeTextEditor?.document;
-  if (document?.isUntitled) throw new UserError('Save the file first, for example as main.asm.');
-  const file = document?.uri.scheme === 'file' ? normalize(document.fileName) : undefined;
-  if (file && (PROGRAM_FILE.test(file) || document?.languageId === 'asm8051'))
-    return optionsForFile(file, diskFiles).program;
-  const start = file ? folderOf(file) : folder;
-  const program = start && resolveOptions({}, start, diskFiles).program;
-  if (program) return program;
-  throw new UserError(`Open an 8051 source or HEX file first, or set "program" in ${PROJECT_FILE}.`);
-}
 
 /** Completes a launch configuration, which is empty when there is no launch.json. */
 function complete(
@@ -39,9 +22,17 @@ function complete(
   return { stopOnEntry, ...defaults, ...given, program, __disassembly: true };
 }
 
+function start(noDebug: boolean): Thenable<boolean> {
+  const folder = activeFolder();
+  const name = nameOf(activeProgram(folder?.uri.fsPath));
+  return vscode.debug.startDebugging(folder, { type: 'probe51', request: 'launch', name }, { noDebug });
+}
+
 export function activateDebugging(context: vscode.ExtensionContext): void {
   const { command, args, options } = serverCommand(context, 'dap');
   context.subscriptions.push(
+    vscode.commands.registerCommand('probe51.debug', () => start(false)),
+    vscode.commands.registerCommand('probe51.run', () => start(true)),
     vscode.debug.registerDebugConfigurationProvider('probe51', { resolveDebugConfiguration: complete }),
     vscode.debug.registerDebugAdapterDescriptorFactory('probe51', {
       createDebugAdapterDescriptor: () => new vscode.DebugAdapterExecutable(command, args, options),

@@ -1,10 +1,16 @@
+import { commands } from 'vscode';
 import type { ExtensionContext } from 'vscode';
+import { activateBuilding } from './building';
 import { activateDebugging } from './debugging';
 import { activateLanguage } from './language';
+import { activateNewProject } from './new-project';
 import { activateProblems } from './problems';
 
 export async function activate(context: ExtensionContext): Promise<void> {
   activateDebugging(context);
   activateProblems(context);
+  activateBuilding(context);
+  activateNewProject(context);
+  void commands.executeCommand('setContext', 'probe51.active', true);
   await activateLanguage(context);
 }

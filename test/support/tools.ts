@@ -44,8 +44,15 @@ export function folderWith(files: Record<string, string | Uint8Array> = {}) {
 }
 
 /** Runs an outside tool, which must succeed, and gives its stdout. */
-export function tool(command: string, args: string[], cwd: string, input = '') {
-  return execFileSync(command, args, { cwd, input, encoding: 'latin1', stdio: 'pipe', maxBuffer: 1 << 28 });
+export function tool(command: string, args: string[], cwd: string, input?: string) {
+  const stdin = input === undefined ? 'ignore' : 'pipe';
+  return execFileSync(command, args, {
+    cwd,
+    input,
+    encoding: 'latin1',
+    stdio: [stdin, 'pipe', 'pipe'],
+    maxBuffer: 1 << 28,
+  });
 }
 
 /** Runs the built `probe51` command. */

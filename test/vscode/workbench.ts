@@ -60,21 +60,22 @@ export class Workbench {
     for (const close of this.closers) await close();
   }
 
-  /** Types into the quick input and takes the first row that shows `text`. */
-  private async pick(typed: string, text: string) {
-    await this.page.keyboard.press('F1');
+  /** Types into the open quick input and takes the first row that shows `text`. */
+  async choose(text: string, typed = text) {
     await this.page.locator('.quick-input-box input').fill(typed);
     await this.page.locator('.quick-input-list .monaco-list-row', { hasText: text }).first().click();
   }
 
   async command(title: string) {
-    await this.pick(`>${title}`, title);
+    await this.page.keyboard.press('F1');
+    await this.choose(title, `>${title}`);
   }
 
   /** Opens a file of the workspace with the cursor on a line. */
   async open(file: string, line = 1) {
     const name = file.replace(/.*\//, '');
-    await this.pick(`${join(this.folder, file)}:${line}`, name);
+    await this.page.keyboard.press('F1');
+    await this.choose(name, `${join(this.folder, file)}:${line}`);
     await this.page.locator('.tab.active', { hasText: name }).waitFor();
     await this.page.locator('.statusbar-item', { hasText: `Ln ${line},` }).waitFor();
   }
