@@ -1,9 +1,9 @@
-import { getNodeValue, parseTree, printParseErrorCode } from 'jsonc-parser';
-import type { ParseError } from 'jsonc-parser';
-import { splitLines } from '../core/text/decode';
+import { applyEdits, getNodeValue, modify } from 'jsonc-parser';
 import { UserError } from '../core/text/errors';
 import type { Files } from '../core/text/files';
 import { folderOf, resolve } from '../core/text/paths';
+import { parseJson } from './json';
+import type { Json } from './json';
 import { parseOption } from './options';
 import type { Options } from './options';
 
@@ -17,36 +17,54 @@ export function findProjectFile(folder: string, files: Files): string | undefine
   return parent === folder || parent === '' ? undefined : findProjectFile(parent, files);
 }
 
-export function readProjectFile(file: string, files: Files): Partial<Options> {
-  const text = files.readText(file)?.text ?? '';
-  const fail = (reason: string, offset: number): never => {
-    const before = splitLines(text.slice(0, offset));
-    throw new UserError(reason, { file, line: before.length, column: before[before.length - 1].length + 1 });
-  };
-  const errors: ParseError[] = [];
-  const root = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
-  if (errors.length > 0) fail(describeJsonError(errors[0], text), errors[0].offset);
-  if (root && root.type !== 'object') fail('The file must hold one object, such as { "chip": "8052" }.', root.offset);
+/** Is told of a mistake in `probe51.json`. If it returns, the reading goes on without that part. */
+export type OnMistake = (error: UserError) => void;
 
+function refuse(error: UserError): void {
+  throw error;
+}
+
+export function readProjectFile(file: string, files: Files, onMistake: OnMistake = refuse): Partial<Options> {
   const options: Partial<Options> = {};
-  for (const { children: [key, value] = [] } of root?.children ?? []) {
-    const name = key.value as string;
-    if (name === '$schema') continue;
-    if (Object.hasOwn(options, name)) fail(`"${name}" is given twice.`, key.offset);
-    try {
-      Object.assign(options, parseOption(name, getNodeValue(value), folderOf(file)));
-    } catch (error) {
-      if (!(error instanceof UserError)) throw error;
-      fail(error.reason, key.offset);
+  attempt(onMistake, () => {
+    const { root, fail } = parseProject(files.readText(file)?.text ?? '', file);
+    for (const { children: [key, value] = [] } of root?.children ?? []) {
+      const name = key.value as string;
+      if (name === '$schema') continue;
+      attempt(onMistake, () => {
+        if (Object.hasOwn(options, name)) fail(`"${name}" is given twice.`, key.offset);
+        try {
+          Object.assign(options, parseOption(name, getNodeValue(value), folderOf(file)));
+        } catch (error) {
+          // An option that names another file, such as `board`, gives its own place.
+          if (!(error instanceof UserError) || error.position) throw error;
+          fail(error.reason, key.offset);
+        }
+      });
     }
-  }
+  });
   return options;
 }
 
-function describeJsonError({ error, offset }: ParseError, text: string): string {
-  const code = printParseErrorCode(error);
-  if (code === 'InvalidEscapeCharacter' || code === 'InvalidUnicode')
-    return 'In JSON a backslash is written twice; a path may use / instead.';
-  if (/['“”‘’]/.test(text[offset] ?? '')) return 'JSON takes straight double quotes.';
-  return `This is not valid JSON: ${code.replace(/\B[A-Z]/g, ' $&').toLowerCase()}.`;
+/** The text of a project file with one option set. Its comments and layout stay. */
+export function withOption(text: string, file: string, key: string, value: string): string {
+  const start = parseProject(text, file).root ? text : `${text}{}\n`;
+  return applyEdits(start, modify(start, [key], value, { formattingOptions: { insertSpaces: true, tabSize: 2 } }));
+}
+
+function parseProject(text: string, file: string): Json {
+  const json = parseJson(text, file);
+  if (json.root && json.root.type !== 'object') {
+    json.fail('The file must hold one object, such as { "chip": "8052" }.', json.root.offset);
+  }
+  return json;
+}
+
+function attempt(onMistake: OnMistake, work: () => void): void {
+  try {
+    work();
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    onMistake(error);
+  }
 }

@@ -5,6 +5,7 @@ import { folderOf, nameOf, resolve, samePath } from '../core/text/paths';
 import { DEFAULT_OPTIONS } from './options';
 import type { Options } from './options';
 import { findProjectFile, readProjectFile } from './project';
+import type { OnMistake } from './project';
 
 export const ASSEMBLY_FILE = /\.(asm|a51|s51|src|s|inc)$/i;
 
@@ -12,9 +13,9 @@ export const ASSEMBLY_FILE = /\.(asm|a51|s51|src|s|inc)$/i;
  * Lays what the user has just given over the nearest `probe51.json` and the defaults. `folder` is
  * absolute: the search starts at the program, or else there.
  */
-export function resolveOptions(given: Partial<Options>, folder: string, files: Files): Options {
+export function resolveOptions(given: Partial<Options>, folder: string, files: Files, onMistake?: OnMistake): Options {
   const file = findProjectFile(given.program ? folderOf(resolve(folder, given.program)) : folder, files);
-  const project = file ? readProjectFile(file, files) : {};
+  const project = file ? readProjectFile(file, files, onMistake) : {};
   // The project's modules and debug information belong to its program, not to another file beside it.
   const other = given.program && project.program && !samePath(resolve(folder, given.program), project.program);
   return { ...DEFAULT_OPTIONS, ...project, ...(other ? { sources: [], debugInfo: undefined } : {}), ...given };
@@ -30,9 +31,9 @@ export function assembleProgram(options: Options, files: Files): Assembly {
 }
 
 /** The options of the program that a file open in an editor is part of. `file` is absolute. */
-export function optionsForFile(file: string, files: Files): Options & { program: string } {
+export function optionsForFile(file: string, files: Files, onMistake?: OnMistake): Options & { program: string } {
   const folder = folderOf(file);
-  const project = resolveOptions({}, folder, files);
+  const project = resolveOptions({}, folder, files, onMistake);
   const isPartOf = (options: Options): boolean =>
     modulesOf(options).some((module) => samePath(module, file)) ||
     (ASSEMBLY_FILE.test(options.program ?? '') &&
@@ -40,16 +41,15 @@ export function optionsForFile(file: string, files: Files): Options & { program:
   // A C header cannot be a program of its own.
   if (project.program && (/\.h$/i.test(file) || isPartOf(project))) return { ...project, program: project.program };
   const program = findIncluder(file, (candidate) => isPartOf({ ...project, program: candidate, sources: [] }), files);
-  return { ...resolveOptions({ program }, folder, files), program };
+  return { ...resolveOptions({ program }, folder, files, onMistake), program };
 }
 
-/** The outermost source, in a file's folder or the one above, that includes it; or else the file itself. */
+/** The outermost source near a file that includes it; or else the file itself. */
 function findIncluder(file: string, includesIt: (candidate: string) => boolean, files: Files): string {
   const seen = [file];
   for (let inner: string | undefined = file; inner;) {
     const name: string = nameOf(inner).toLowerCase();
-    const folders: string[] = [folderOf(inner), folderOf(folderOf(inner))];
-    inner = folders
+    inner = foldersNear(inner, files)
       .flatMap((folder) =>
         files
           .list(folder)
@@ -62,4 +62,12 @@ function findIncluder(file: string, includesIt: (candidate: string) => boolean, 
     if (inner) seen.push(inner);
   }
   return seen[seen.length - 1];
+}
+
+/** A file's folder and the one above. An include in a folder of includes is also used from the folders beside that. */
+function foldersNear(file: string, files: Files): string[] {
+  const folder = folderOf(file);
+  const parent = folderOf(folder);
+  const beside = /^inc/i.test(nameOf(folder)) ? files.list(parent).map((name) => resolve(parent, name)) : [];
+  return [...new Set([folder, parent, ...beside])];
 }

@@ -1,31 +1,147 @@
-import type { TextDocuments } from 'vscode-languageserver';
+import type { Location, TextDocuments, WorkspaceEdit } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
-import type { Assembly } from '../core/assembler/result';
+import { assemble } from '../core/assembler';
+import type { Span } from '../core/assembler/result';
+import { isForeign } from '../core/language/foreign';
+import { Source } from '../core/language/source';
+import type { Build, Edit } from '../core/language/source';
+import type { DecodedText } from '../core/text/decode';
+import type { UserError } from '../core/text/errors';
 import type { Files } from '../core/text/files';
-import { normalize, samePath } from '../core/text/paths';
-import { diskFiles } from '../host/files';
-import { assembleProgram, optionsForFile } from '../host/resolve-options';
+import { normalize, pathKey } from '../core/text/paths';
+import { DEFAULT_OPTIONS } from '../host/options';
+import type { Options } from '../host/options';
+import { ASSEMBLY_FILE, modulesOf, optionsForFile } from '../host/resolve-options';
+import { rangeOf, textEditOf } from './convert';
+import { Disk } from './disk';
 
-export function fileOf(uri: string): string {
+const DISK_POLL_MS = 500;
+const TYPING_PAUSE_MS = 100;
+
+/** The program that a file is part of, and what is wrong with its `probe51.json`. */
+interface Membership {
+  readonly options: Options;
+  readonly mistakes: readonly UserError[];
+}
+
+/** A document that is not saved anywhere goes by its name. */
+function fileOf(uri: string): string {
   return normalize(URI.parse(uri).fsPath);
 }
 
-/** The user's files as the editor has them: unsaved buffers over the disk. */
+function remember<T>(memory: Map<string, T>, key: string, make: () => T): T {
+  if (!memory.has(key)) memory.set(key, make());
+  return memory.get(key) as T;
+}
+
+/** The user's programs as the editor has them: unsaved buffers over the disk. They are assembled on demand. */
 export class Workspace {
-  private readonly files: Files = {
-    ...diskFiles,
-    readText: (path) => {
-      const saved = diskFiles.readText(path);
-      const open = this.documents.all().find(({ uri }) => samePath(fileOf(uri), path));
-      return open ? { encoding: 'utf-8', ...saved, text: open.getText() } : saved;
-    },
-  };
+  readonly files: Files;
+  private readonly disk = new Disk();
+  private readonly listeners: (() => void)[] = [];
+  private pause?: NodeJS.Timeout;
+  /** By the key of their path. */
+  private readonly buffers = new Map<string, TextDocument>();
+  /** Finding a file's program reads its neighbours, so this outlasts the edits that cannot bear on it. */
+  private readonly memberships = new Map<string, Membership>();
+  private readonly includeLines = new Map<string, string>();
+  private readonly builds = new Map<string, Build>();
+  private readonly sources = new Map<string, Source | undefined>();
 
-  constructor(readonly documents: TextDocuments<TextDocument>) {}
+  constructor(private readonly documents: TextDocuments<TextDocument>) {
+    const { disk } = this;
+    this.files = { readBytes: disk.readBytes, readText: (path) => this.readText(path), list: (path) => disk.list(path) };
+    documents.onDidChangeContent(({ document }) => {
+      const lines = document.getText().match(/^.*(include|\.inc|\$ic).*/gim)?.join() ?? '';
+      const includesChanged = lines !== this.includeLines.get(document.uri);
+      this.includeLines.set(document.uri, lines);
+      this.buffers.set(pathKey(fileOf(document.uri)), document);
+      this.forget(includesChanged);
+    });
+    documents.onDidClose(({ document }) => {
+      this.includeLines.delete(document.uri);
+      this.buffers.delete(pathKey(fileOf(document.uri)));
+      this.forget(true);
+    });
+    setInterval(() => this.checkDisk(), DISK_POLL_MS).unref();
+  }
 
-  /** The whole program that a document is part of. */
-  assemblyOf(uri: string): Assembly {
-    return assembleProgram(optionsForFile(fileOf(uri), this.files), this.files);
+  /** Calls back when typing pauses, and after a change to a file that a program has read. */
+  onChange(listener: () => void): void {
+    this.listeners.push(listener);
+  }
+
+  checkDisk(): void {
+    if (this.disk.refresh()) this.forget(true);
+  }
+
+  get openUris(): string[] {
+    return this.documents.keys();
+  }
+
+  /** A document within its program; nothing if that is evidently for another processor. */
+  sourceOf(uri: string): Source | undefined {
+    return remember(this.sources, uri, () => {
+      const source = new Source(fileOf(uri), this.buildOf(this.membershipOf(uri).options));
+      const [root] = source.build.modules;
+      return !/\.[as]51$/i.test(root) && isForeign(source.sibling(root).lines) ? undefined : source;
+    });
+  }
+
+  mistakesOf(uri: string): readonly UserError[] {
+    return this.membershipOf(uri).mistakes;
+  }
+
+  /** An open file keeps the editor's own spelling. */
+  uriOf(file: string): string {
+    return this.bufferOf(file)?.uri ?? URI.file(file).toString();
+  }
+
+  locationOf(span: Span): Location {
+    return { uri: this.uriOf(span.file), range: rangeOf(span) };
+  }
+
+  workspaceEditOf(edits: readonly Edit[]): WorkspaceEdit {
+    const changes: NonNullable<WorkspaceEdit['changes']> = {};
+    for (const edit of edits) (changes[this.uriOf(edit.span.file)] ??= []).push(textEditOf(edit));
+    return { changes };
+  }
+
+  private forget(memberships: boolean): void {
+    if (memberships) this.memberships.clear();
+    this.builds.clear();
+    this.sources.clear();
+    clearTimeout(this.pause);
+    this.pause = setTimeout(() => this.listeners.forEach((listener) => listener()), TYPING_PAUSE_MS);
+  }
+
+  private bufferOf(file: string): TextDocument | undefined {
+    return this.buffers.get(pathKey(file));
+  }
+
+  private readText(path: string): DecodedText | undefined {
+    const saved = this.disk.readText(path);
+    const buffer = this.bufferOf(path);
+    return buffer ? { encoding: 'utf-8', ...saved, text: buffer.getText() } : saved;
+  }
+
+  private membershipOf(uri: string): Membership {
+    return remember(this.memberships, uri, () => {
+      const file = fileOf(uri);
+      if (URI.parse(uri).scheme !== 'file') return { options: { ...DEFAULT_OPTIONS, program: file }, mistakes: [] };
+      const mistakes: UserError[] = [];
+      return { options: optionsForFile(file, this.files, (mistake) => mistakes.push(mistake)), mistakes };
+    });
+  }
+
+  private buildOf(options: Options): Build {
+    // Beside C there may be modules in assembly, and only those are ours to read.
+    const all = modulesOf(options);
+    const modules = all.length === 1 ? all : all.filter((module) => ASSEMBLY_FILE.test(module));
+    return remember(this.builds, modules.map(pathKey).join('\n'), () => {
+      const { files } = this;
+      return { modules, options, files, assembly: assemble(modules, options, files) };
+    });
   }
 }

@@ -75,8 +75,8 @@ function bankWords(bank: number): string {
   return `register bank ${bank}: R0 to R7 are at ${intelHex(bank * 8, 2)} to ${intelHex(bank * 8 + 7, 2)}`;
 }
 
-/** IE and IP have a bit for each source, in the order of the vectors. */
-function sourceWords({ vectors }: Chip, value: number): string {
+/** The interrupt sources whose bits are set in IE or IP, which have them in the order of the vectors. */
+export function sourceWords({ vectors }: Chip, value: number): string {
   const sources = vectors.filter((_, bit) => value & (1 << bit)).map(({ description }) => description);
   return sources.join(', ') || 'none';
 }

@@ -10,11 +10,12 @@ describe('the instruction reference', () => {
   describe('has an example that holds, and holds only because of the instruction, for', () => {
     for (const form of FORMS) {
       it(form.name, () => {
-        const { lines, result } = referenceOf(form).example;
+        const lines = referenceOf(form).example;
+ const [, result] = lines.at(-1)!.split('; now ');
         const claims = result.split(', ').map((claim) => claim.split(' = '));
         const expected = claims.map(([, value]) => parseInteger(value));
         const outcome = (source: readonly string[]) => {
-          const chip = ran(source.join('\n'));
+          const chip = ran(`${source.join('\n')}\n`);
           return claims.map(([expression]) => chip.get(expression));
         };
         assert.deepEqual(outcome(lines), expected);

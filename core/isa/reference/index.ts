@@ -3,13 +3,14 @@ import { hex } from '../../text/numbers';
 import { byteOrder, operandSize } from '../forms';
 import type { Form, OperandKind } from '../forms';
 import { EXAMPLES } from './examples';
-import { TEXTS } from './texts';
+import { GROUP_TITLES, TEXTS } from './texts';
 import type { Text } from './texts';
 
 export interface Reference extends Text {
   /** The bytes: hex where they are fixed, bits where the opcode holds a register or a page, or else a name. */
   readonly encoding: string;
-  readonly example: { readonly lines: readonly string[]; readonly result: string };
+  /** Lines of assembly. The last is a comment that gives the result. */
+  readonly example: readonly string[];
 }
 
 export const MANUAL = "OKI MSM80C154S User's Manual";
@@ -60,8 +61,13 @@ export function referenceOf(form: Form): Reference {
     operation: fill(operation, 'symbol'),
     traps: [...traps, ...operandTraps(form)],
     encoding: encodingOf(form),
-    example: { lines: lines.split(' | ').map(inColumns), result },
+    example: [...lines.split(' | ').map(inColumns), `        ; now ${result}`],
   };
+}
+
+/** What the forms of a mnemonic have in common. */
+export function titleOf(mnemonic: string): string {
+  return GROUP_TITLES[mnemonic] ?? TEXTS[mnemonic].title;
 }
 
 /** Whether it takes a port's value from the latch rather than from the pins. */

@@ -16,6 +16,14 @@ const CALL = 'Pushes the address of the next instruction, low byte first, and ju
 const NO_ZERO_FLAG = 'There is no zero flag: this looks at A itself, not at the last result.';
 const PAGE_FROM_P2 = 'R0 or R1 gives only the low byte of the address. The high byte is whatever P2 holds.';
 
+/** For the mnemonics that no one text below covers. */
+export const GROUP_TITLES: Readonly<Partial<Record<string, string>>> = {
+  CALL: 'Call, in the form that the assembler chooses',
+  JMP: 'Jump through a table, or in the form that the assembler chooses',
+  MOVC: 'Read code memory',
+  MOVX: 'Read or write external RAM',
+};
+
 /** By the name of a form, or else by its mnemonic. */
 export const TEXTS: Readonly<Record<string, Text>> = {
   ACALL: text('Call within the 2 KB page', CALL, 'push PC; PC ← target'),

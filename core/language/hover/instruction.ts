@@ -1,0 +1,49 @@
+import type { Statement } from '../../assembler/result';
+import type { Form } from '../../isa/forms';
+import { MANUAL, referenceOf, titleOf } from '../../isa/reference';
+import { formatHertz, hex, intelHex } from '../../text/numbers';
+import { block, code, facts, list, paragraphs, plain, table } from '../markdown';
+import type { Part } from '../markdown';
+import { formsOf } from '../operands';
+import { counted, durationOf } from '../timing';
+
+const MOST_BYTES = 16;
+
+/** The manual's page on a form. `here` tells of the line under the cursor. */
+export function describeForm(form: Form, clock: number, ...here: Part[]): string {
+  const { title, description, operation, encoding, traps, example } = referenceOf(form);
+  const time = `${counted(form.cycles, 'cycle')} (${durationOf(form.cycles, clock)} at ${formatHertz(clock)})`;
+  return paragraphs(
+    `**${code(form.name)}** — ${title}`,
+    `${description}  \n${code(operation)}`,
+    facts(counted(form.size, 'byte'), time, `flags: ${flagsOf(form)}`, `encoding ${code(encoding)}`),
+    ...here,
+    list(traps.map(plain)),
+    block(example),
+    `*${MANUAL}, page ${form.page}*`,
+  );
+}
+
+/** For a line that does not say yet which of them it means. */
+export function describeForms(mnemonic: string): string {
+  const rows = formsOf(mnemonic).map((form) => {
+    const { operation } = referenceOf(form);
+    return [code(form.name), code(operation), form.size, form.cycles, flagsOf(form), form.page];
+  });
+  return paragraphs(
+    `**${mnemonic}** — ${titleOf(mnemonic)}`,
+    table(['Form', 'Operation', 'Bytes', 'Cycles', 'Flags', 'Page'], rows),
+  );
+}
+
+/** The bytes that a line made, and where. */
+export function describeBytes([{ address, bytes }, ...others]: readonly Statement[]): string {
+  const shown = bytes.slice(0, MOST_BYTES).map((byte) => hex(byte, 2));
+  const cut = bytes.length > MOST_BYTES ? ` … (${bytes.length} bytes)` : '';
+  const again = others.length > 0 ? `, in the first of ${others.length + 1} expansions` : '';
+  return `Here: ${code(shown.join(' '))}${cut} at ${code(intelHex(address, 4))}${again}`;
+}
+
+function flagsOf({ flags }: Form): string {
+  return flags.join(' ') || 'none';
+}

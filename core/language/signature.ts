@@ -1,0 +1,41 @@
+import type { Form } from '../isa/forms';
+import { OPERAND_MEANINGS, referenceOf } from '../isa/reference';
+import { mayBecome, operandContext } from './operands';
+import type { Cursor, Source } from './source';
+import { counted } from './timing';
+
+export interface Signature {
+  readonly label: string;
+  readonly documentation: string;
+  /** Each with its offsets in the label. */
+  readonly parameters: { readonly label: [number, number]; readonly documentation: string }[];
+}
+
+export interface SignatureHelp {
+  readonly signatures: Signature[];
+  readonly activeSignature: number;
+  readonly activeParameter: number;
+}
+
+/** The forms that the instruction at the cursor can still become. */
+export function signatureHelp(source: Source, { line, column }: Cursor): SignatureHelp | undefined {
+  const parts = source.partsOf(line, column);
+  if (!parts.mnemonic || parts.comment || parts.mnemonic.end >= column - 1) return undefined;
+  const { forms, index, typed } = operandContext(source, parts);
+  if (forms.length === 0) return undefined;
+  const likeliest = forms.findIndex(({ operands }) => mayBecome(source, typed, operands[index]));
+  return { signatures: forms.map(signatureOf), activeSignature: Math.max(likeliest, 0), activeParameter: index };
+}
+
+function signatureOf(form: Form): Signature {
+  let end = form.mnemonic.length;
+  return {
+    label: form.name,
+    documentation: `${referenceOf(form).description} ${counted(form.size, 'byte')}, ${counted(form.cycles, 'cycle')}.`,
+    parameters: form.operands.map((kind) => {
+      const start = end + 1;
+      end = start + kind.length;
+      return { label: [start, end], documentation: OPERAND_MEANINGS[kind] };
+    }),
+  };
+}
