@@ -48,7 +48,7 @@ export function readProjectFile(file: string, files: Files, onMistake: OnMistake
 
 /** The text of a project file with one option set. Its comments and layout stay. */
 export function withOption(text: string, file: string, key: string, value: string): string {
-  const start = parseProject(text, file).root ? text : `${text}{}\n`;
+  const start = parseProject(text, file).root ? text : `${text.trim()}\n{}\n`.trimStart();
   return applyEdits(start, modify(start, [key], value, { formattingOptions: { insertSpaces: true, tabSize: 2 } }));
 }
 
