@@ -27,7 +27,10 @@ function ofBuild(workspace: Workspace, build: Build): Located[] {
   const dimmed = build.assembly.inactive.map(({ file, first, last }): Located => {
     const range = Range.create(first - 1, 0, last - 1, uinteger.MAX_VALUE);
     const message = 'A condition leaves this out.';
-    return [file, { range, message, severity: DiagnosticSeverity.Hint, tags: [DiagnosticTag.Unnecessary], source: SOURCE }];
+    return [
+      file,
+      { range, message, severity: DiagnosticSeverity.Hint, tags: [DiagnosticTag.Unnecessary], source: SOURCE },
+    ];
   });
   return [...diagnosticsOf(build).map((found): Located => [found.span.file, convert(workspace, found)]), ...dimmed];
 }
@@ -77,7 +80,8 @@ export function publishDiagnostics(connection: Connection, workspace: Workspace)
 
 /** The fixes for the diagnostics on some lines. */
 export function quickFixes(workspace: Workspace, source: Source, { start, end }: Range): CodeAction[] {
-  const onLines = ({ span }: Diagnostic): boolean => source.has(span) && span.line > start.line && span.line <= end.line + 1;
+  const onLines = ({ span }: Diagnostic): boolean =>
+    source.has(span) && span.line > start.line && span.line <= end.line + 1;
   return diagnosticsOf(source.build)
     .filter(onLines)
     .flatMap((diagnostic) =>

@@ -51,9 +51,17 @@ export class Workspace {
 
   constructor(private readonly documents: TextDocuments<TextDocument>) {
     const { disk } = this;
-    this.files = { readBytes: disk.readBytes, readText: (path) => this.readText(path), list: (path) => disk.list(path) };
+    this.files = {
+      readBytes: disk.readBytes,
+      readText: (path) => this.readText(path),
+      list: (path) => disk.list(path),
+    };
     documents.onDidChangeContent(({ document }) => {
-      const lines = document.getText().match(/^.*(include|\.inc|\$ic).*/gim)?.join() ?? '';
+      const lines =
+        document
+          .getText()
+          .match(/^.*(include|\.inc|\$ic).*/gim)
+          ?.join() ?? '';
       const includesChanged = lines !== this.includeLines.get(document.uri);
       this.includeLines.set(document.uri, lines);
       this.buffers.set(pathKey(fileOf(document.uri)), document);

@@ -54,7 +54,8 @@ export function complete(source: Source, { line, column }: Cursor): Completions 
 
 function operationItems(source: Source, word: string): Completion[] {
   if (/^[$#]/.test(word)) return CONTROLS.filter(({ name }) => name[0] === word[0]).map(keywordItem);
-  if (word.startsWith('.')) return DIRECTIVES.map((entry) => keywordItem({ ...entry, name: entry.name.replace(/^\.?/, '.') }));
+  if (word.startsWith('.'))
+    return DIRECTIVES.map((entry) => keywordItem({ ...entry, name: entry.name.replace(/^\.?/, '.') }));
   return [
     ...[...FORMS_BY_MNEMONIC.keys(), 'CALL'].map(instructionItem),
     ...symbolItems(source, ({ kind }) => kind === 'macro'),
@@ -79,7 +80,8 @@ function instructionOperandItems(source: Source, { forms, index, typed }: Operan
   if (start === '/') return kinds.has('/bit') ? itemsOfKinds(source, new Set(['bit'])) : [];
   // A value follows a sign or an operator, but not another value.
   const last = typed[typed.length - 1];
-  const wantsValue = (last.kind === 'sign' && !/[)$]/.test(last.text)) || OPERATORS.some(({ name }) => name === last.upper);
+  const wantsValue =
+    (last.kind === 'sign' && !/[)$]/.test(last.text)) || OPERATORS.some(({ name }) => name === last.upper);
   return wantsValue && [...kinds].some((kind) => mayBecome(source, typed, kind)) ? valueItems(source) : [];
 }
 
@@ -96,7 +98,10 @@ function itemsOfKinds(source: Source, kinds: ReadonlySet<OperandKind>): Completi
 /** What may stand in an expression. */
 function valueItems(source: Source): Completion[] {
   const isValue = ({ kind, space }: SymbolEntry): boolean => kind !== 'macro' && space !== 'register';
-  return [...symbolItems(source, isValue), ...OPERATORS.filter(({ usage, name }) => usage.startsWith(name)).map(keywordItem)];
+  return [
+    ...symbolItems(source, isValue),
+    ...OPERATORS.filter(({ usage, name }) => usage.startsWith(name)).map(keywordItem),
+  ];
 }
 
 function symbolItems(source: Source, wanted: (symbol: SymbolEntry) => boolean): Completion[] {
@@ -113,5 +118,10 @@ function instructionItem(mnemonic: string): Completion {
 }
 
 function keywordItem({ name, usage, description }: Keyword): Completion {
-  return { label: name.startsWith('#') ? name.toLowerCase() : name, role: 'keyword', detail: usage, documentation: description };
+  return {
+    label: name.startsWith('#') ? name.toLowerCase() : name,
+    role: 'keyword',
+    detail: usage,
+    documentation: description,
+  };
 }

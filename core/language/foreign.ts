@@ -1,7 +1,8 @@
 /** `.asm` and `.inc` belong to every processor, and to a few languages besides. */
 
 /** What only an 8051 program says. */
-const OURS = /\b([sal]jmp|[al]call|cjne|mov[cx]\s+(a\b|@)|dptr|anl|orl|xrl|subb)\b|\bmov\s+(a|p[0-3]|tmod)\s*,\s*[#@r]/i;
+const OURS =
+  /\b([sal]jmp|[al]call|cjne|mov[cx]\s+(a\b|@)|dptr|anl|orl|xrl|subb)\b|\bmov\s+(a|p[0-3]|tmod)\s*,\s*[#@r]/i;
 
 /** What each of the others says, and an 8051 program does not. */
 const THEIRS: Readonly<Record<string, RegExp>> = {
@@ -13,7 +14,8 @@ const THEIRS: Readonly<Record<string, RegExp>> = {
   ARM: /\b(ldr[bh]?|str[bh]?|movs|adds|subs)\s+[rwx]\d+\s*,|\bbx\s+lr\b|^\s*\.(syntax|thumb)\b/i,
   'MIPS or RISC-V': /\b(l[iaw]|sw|addiu?|move|mv)\s+\$?[astv]\d\s*,/i,
   68000: /\b(move[aqm]?|dc|ds)\.[bwl]\b/i,
-  'C, PHP, Pascal or make': /<\?php|^\s*(function|procedure|typedef|static|return|begin|ifeq|ifneq)\b|\$\w+\s*=|\w\s*[:+]=|[{}]\s*$/i,
+  'C, PHP, Pascal or make':
+    /<\?php|^\s*(function|procedure|typedef|static|return|begin|ifeq|ifneq)\b|\$\w+\s*=|\w\s*[:+]=|[{}]\s*$/i,
 };
 
 /** Enough lines to judge by, so that a long file costs no more than a short one. */

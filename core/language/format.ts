@@ -34,7 +34,9 @@ interface Row {
 export function format(source: Source, indentation: Indentation, range?: LineRange): Edit[] {
   const edits = paragraphsOf(source)
     .flatMap((rows) => layOut(rows, indentation))
-    .filter(({ line, text }) => text !== source.lines[line - 1] && (!range || (line >= range.first && line <= range.last)))
+    .filter(
+      ({ line, text }) => text !== source.lines[line - 1] && (!range || (line >= range.first && line <= range.last)),
+    )
     .map(({ line, text }) => ({ span: source.spanOf(line, { start: 0, end: source.lines[line - 1].length }), text }));
   if (edits.length > 0 && !areHarmless(source.build, edits)) {
     throw new UserError('This file was left as it is: its spacing bears on what it assembles to.');

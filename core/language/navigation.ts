@@ -25,7 +25,9 @@ export function symbolAt(source: Source, cursor: Cursor): Occurrence | undefined
 /** Where the name at the cursor is defined, or the start of the file that an include names. */
 export function definitionAt(source: Source, cursor: Cursor): Span | undefined {
   const include = includesOf(source).find(({ span }) => span.line === cursor.line);
-  return include ? { file: include.file, line: 1, column: 1, endColumn: 1 } : symbolAt(source, cursor)?.symbol.definition;
+  return include
+    ? { file: include.file, line: 1, column: 1, endColumn: 1 }
+    : symbolAt(source, cursor)?.symbol.definition;
 }
 
 export function includesOf(source: Source): { span: Span; file: string }[] {
@@ -41,7 +43,10 @@ export function usagesOf(source: Source, symbol: SymbolEntry): Usage[] {
   // One definition makes a symbol for each call of its macro, or for each module that includes it.
   const home = ({ definition }: SymbolEntry): string | undefined => definition && spanKey(definition);
   const copies = namesakes.filter((other) => home(other) === home(symbol));
-  const spans = [...copies.flatMap(spansOf), ...(copies.length === namesakes.length ? unreadUsages(source, symbol) : [])];
+  const spans = [
+    ...copies.flatMap(spansOf),
+    ...(copies.length === namesakes.length ? unreadUsages(source, symbol) : []),
+  ];
   return distinct(spans, (span) => span)
     .sort((a, b) => a.file.localeCompare(b.file) || a.line - b.line || a.column - b.column)
     .map((span) => ({ span, defines: spanKey(span) === home(symbol) }));

@@ -89,5 +89,6 @@ export function operandContext(source: Source, { mnemonic, operands }: LineParts
 export function mayBecome(source: Source, typed: readonly Token[], kind: OperandKind): boolean {
   const start = spellingOf(typed);
   const beginsWord = [...REGISTER_OPERANDS].some(([word, other]) => other === kind && word.startsWith(start));
-  return start === '' || beginsWord || kindsOfOperand(source, typed).includes(kind);
+  const beginsName = typed.length === 1 && typed[0].kind === 'name' && !REGISTER_OPERANDS.has(start);
+  return start === '' || beginsWord || (beginsName ? ADDRESSES : kindsOfOperand(source, typed)).includes(kind);
 }

@@ -23,7 +23,8 @@ export function rename(source: Source, cursor: Cursor, name: string): Edit[] {
   if (isMnemonic(upper) || findKeyword(upper) || REGISTER_OPERANDS.has(upper)) {
     throw new UserError(`"${name}" is a word of the assembly language.`);
   }
-  if (upper !== symbol.name.toUpperCase() && source.names.has(upper)) throw new UserError(`"${name}" is already in use.`);
+  if (upper !== symbol.name.toUpperCase() && source.names.has(upper))
+    throw new UserError(`"${name}" is already in use.`);
 
   const edits = usagesOf(source, symbol).map(({ span }) => ({ span, text: name }));
   if (!areHarmless(source.build, edits)) {

@@ -117,12 +117,18 @@ export class Source {
 
   /** A cursor just after a name is still on it. */
   occurrenceAt({ line, column }: Cursor): Occurrence | undefined {
-    return this.occurrences().find(({ span }) => span.line === line && span.column <= column && column <= span.endColumn);
+    return this.occurrences().find(
+      ({ span }) => span.line === line && span.column <= column && column <= span.endColumn,
+    );
   }
 
   private indexNames(): Map<string, SymbolEntry> {
     const { options, assembly } = this.build;
-    const builtIn = predefinedNames(options.chip).map((name): SymbolEntry => ({ ...name, kind: 'variable', references: [] }));
+    const builtIn = predefinedNames(options.chip).map((name): SymbolEntry => ({
+      ...name,
+      kind: 'variable',
+      references: [],
+    }));
     // Of two modules' private names, this file's own wins.
     const own = assembly.symbols.filter(({ definition }) => definition && this.has(definition));
     return new Map([...builtIn, ...assembly.symbols, ...own].map((symbol) => [symbol.name.toUpperCase(), symbol]));

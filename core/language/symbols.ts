@@ -33,7 +33,9 @@ export function wideHex(value: number): string {
 /** The role of each name in a file, in the order of the text. */
 export function coloursOf(source: Source): { span: Span; role: Role }[] {
   // A name that a macro put together is not there to be coloured.
-  const written = source.occurrences().filter(({ span, symbol }) => source.textOf(span).toUpperCase() === symbol.name.toUpperCase());
+  const written = source
+    .occurrences()
+    .filter(({ span, symbol }) => source.textOf(span).toUpperCase() === symbol.name.toUpperCase());
   return distinct(written, ({ span }) => span)
     .map(({ span, symbol }) => ({ span, role: roleOf(symbol) }))
     .sort((a, b) => a.span.line - b.span.line || a.span.column - b.span.column);

@@ -20,7 +20,13 @@ const tokenTypes: string[] = Object.values(TOKEN_TYPES);
 function tokensOf(source: Source): SemanticTokens {
   const builder = new SemanticTokensBuilder();
   for (const { span, role } of coloursOf(source)) {
-    builder.push(span.line - 1, span.column - 1, span.endColumn - span.column, tokenTypes.indexOf(TOKEN_TYPES[role]), 0);
+    builder.push(
+      span.line - 1,
+      span.column - 1,
+      span.endColumn - span.column,
+      tokenTypes.indexOf(TOKEN_TYPES[role]),
+      0,
+    );
   }
   return builder.build();
 }

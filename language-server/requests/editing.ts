@@ -21,7 +21,9 @@ export function serveEditing({ connection, workspace }: Context): ServerCapabili
     withSource(workspace, (source, { position }) => rangeOf(renameTarget(source, cursorOf(position)).span)),
   );
   connection.onCodeAction(withSource(workspace, (source, { range }) => quickFixes(workspace, source, range)));
-  connection.onDocumentFormatting(withSource(workspace, (source, { options }) => format(source, options).map(textEditOf)));
+  connection.onDocumentFormatting(
+    withSource(workspace, (source, { options }) => format(source, options).map(textEditOf)),
+  );
   connection.onDocumentRangeFormatting(
     withSource(workspace, (source, { options, range }) => format(source, options, linesOf(range)).map(textEditOf)),
   );

@@ -43,8 +43,12 @@ export function serveHelp({ connection, workspace }: Context): ServerCapabilitie
       return found && { contents: markdown(found.markdown), range: rangeOf(found.span) };
     }),
   );
-  connection.onCompletion(withSource(workspace, (source, { position }) => itemsOf(complete(source, cursorOf(position)))));
-  connection.onSignatureHelp(withSource(workspace, (source, { position }) => signatureHelp(source, cursorOf(position))));
+  connection.onCompletion(
+    withSource(workspace, (source, { position }) => itemsOf(complete(source, cursorOf(position)))),
+  );
+  connection.onSignatureHelp(
+    withSource(workspace, (source, { position }) => signatureHelp(source, cursorOf(position))),
+  );
   return {
     hoverProvider: true,
     completionProvider: { triggerCharacters: ['@', '.'] },

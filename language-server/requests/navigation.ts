@@ -1,5 +1,11 @@
 import { DocumentHighlightKind, FoldingRangeKind, Range, SymbolKind } from 'vscode-languageserver';
-import type { DocumentSymbol, FoldingRange, Position, ServerCapabilities, SymbolInformation } from 'vscode-languageserver';
+import type {
+  DocumentSymbol,
+  FoldingRange,
+  Position,
+  ServerCapabilities,
+  SymbolInformation,
+} from 'vscode-languageserver';
 import { definitionAt, includesOf, symbolAt, usagesOf } from '../../core/language/navigation';
 import type { Usage } from '../../core/language/navigation';
 import { definitionsOf, foldsOf, outlineOf } from '../../core/language/outline';
@@ -44,7 +50,11 @@ function workspaceSymbols(workspace: Workspace, query: string): SymbolInformatio
   };
   return definitionsOf([...builds].flatMap((build) => build?.assembly.symbols ?? []))
     .filter(({ symbol }) => matches(symbol.name.toUpperCase()))
-    .map(({ symbol, span }) => ({ name: symbol.name, kind: SYMBOL_KINDS[roleOf(symbol)], location: workspace.locationOf(span) }));
+    .map(({ symbol, span }) => ({
+      name: symbol.name,
+      kind: SYMBOL_KINDS[roleOf(symbol)],
+      location: workspace.locationOf(span),
+    }));
 }
 
 function foldingRanges(source: Source): FoldingRange[] {
@@ -74,7 +84,10 @@ export function serveNavigation({ connection, workspace }: Context): ServerCapab
     withSource(workspace, (source, { position }) =>
       usagesAt(source, position)
         .filter(({ span }) => source.has(span))
-        .map(({ span, defines }) => ({ range: rangeOf(span), kind: DocumentHighlightKind[defines ? 'Write' : 'Read'] })),
+        .map(({ span, defines }) => ({
+          range: rangeOf(span),
+          kind: DocumentHighlightKind[defines ? 'Write' : 'Read'],
+        })),
     ),
   );
   connection.onDocumentLinks(

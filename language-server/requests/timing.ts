@@ -43,6 +43,9 @@ export function serveTiming({ connection, workspace, client }: Context): ServerC
     if (!wanted.address && !wanted.cycles) return [];
     return withSource(workspace, (source) => inlayHints(source, params.range, wanted))(params);
   });
-  connection.onRequest(STATUS, withSource(workspace, (source, params: StatusParams) => statusOf(workspace, source, params)));
+  connection.onRequest(
+    STATUS,
+    withSource(workspace, (source, params: StatusParams) => statusOf(workspace, source, params)),
+  );
   return { inlayHintProvider: true };
 }

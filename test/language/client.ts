@@ -39,7 +39,8 @@ export async function startEditor(files: Record<string, string | Uint8Array>, se
         textDocument: { uri: uriOf(name), version: ++version },
         contentChanges: [{ text, range }],
       }),
-    close: (name: string) => connection.sendNotification('textDocument/didClose', { textDocument: { uri: uriOf(name) } }),
+    close: (name: string) =>
+      connection.sendNotification('textDocument/didClose', { textDocument: { uri: uriOf(name) } }),
     /** A request about a document. `textDocument/` may be left off the method. */
     ask: <Result>(method: string, name: string, params: object = {}) =>
       connection.sendRequest<Result>(/^(probe51|workspace)\//.test(method) ? method : `textDocument/${method}`, {
@@ -68,5 +69,6 @@ export async function startEditor(files: Record<string, string | Uint8Array>, se
 
 export type Editor = Awaited<ReturnType<typeof startEditor>>;
 
-export const hasError = (diagnostics: Diagnostic[]) => diagnostics.some(({ severity }) => severity === DiagnosticSeverity.Error);
+export const hasError = (diagnostics: Diagnostic[]) =>
+  diagnostics.some(({ severity }) => severity === DiagnosticSeverity.Error);
 export const isClean = (diagnostics: Diagnostic[]) => diagnostics.length === 0;

@@ -15,8 +15,14 @@ export interface Setup extends Omit<Partial<AssemblerOptions>, 'chip'> {
  * A program whose `main.asm` is `text`, at 12 MHz. ` | ` stands for a line break, and `‸` for the cursor.
  * The source is that of the file with the cursor in it.
  */
-export function fixture(text: string, { chip = 'msm80c154s', files: more, modules = ['main.asm'], ...rest }: Setup = {}) {
-  const marked = Object.entries({ 'main.asm': text, ...more }).map(([name, text]) => [name, text.replaceAll(' | ', '\n ')]);
+export function fixture(
+  text: string,
+  { chip = 'msm80c154s', files: more, modules = ['main.asm'], ...rest }: Setup = {},
+) {
+  const marked = Object.entries({ 'main.asm': text, ...more }).map(([name, text]) => [
+    name,
+    text.replaceAll(' | ', '\n '),
+  ]);
   const [file, own] = marked.find(([, text]) => text.includes('‸')) ?? marked[0];
   const before = own.split('‸')[0].split('\n');
   const cursor = { line: before.length, column: before.at(-1)!.length + 1 };

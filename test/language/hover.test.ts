@@ -93,7 +93,10 @@ describe('hovers', () => {
 
   describe('on a name', () => {
     it('give its value, space and the comment above it', () => {
-      shows(';------\n; Waits a while.\n;------\nwait: RET | ACALL ‸wait', ['code 0000h', '; Waits a while.\nwait: RET']);
+      shows(';------\n; Waits a while.\n;------\nwait: RET | ACALL ‸wait', [
+        'code 0000h',
+        '; Waits a while.\nwait: RET',
+      ]);
       shows(' DSEG AT 30h | total: DS 2 | CSEG | INC ‸total', ['internal RAM 30h, 2 bytes']);
       shows('count EQU R5 | INC ‸count', ['register R5']);
     });

@@ -23,9 +23,17 @@ describe('definitions and references', () => {
   });
 
   it("follow a PUBLIC name across modules, and keep modules' own names apart", () => {
-    const setup = { modules: ['main.asm', 'b.asm'], files: { 'b.asm': ' PUBLIC put | ORG 9 | put: NOP | own: SJMP own' } };
+    const setup = {
+      modules: ['main.asm', 'b.asm'],
+      files: { 'b.asm': ' PUBLIC put | ORG 9 | put: NOP | own: SJMP own' },
+    };
     const main = ' EXTRN CODE (put) | own: LCALL put | SJMP own';
-    assert.deepEqual(usages(main.replace('L put', 'L ‸put'), setup), ['b.asm:1:9', 'b.asm:3:2', 'main.asm:1:14', 'main.asm:2:13']);
+    assert.deepEqual(usages(main.replace('L put', 'L ‸put'), setup), [
+      'b.asm:1:9',
+      'b.asm:3:2',
+      'main.asm:1:14',
+      'main.asm:2:13',
+    ]);
     assert.deepEqual(usages(main.replace('P own', 'P ‸own'), setup), ['main.asm:2:2', 'main.asm:3:7']);
   });
 });
@@ -98,7 +106,10 @@ done:   SJMP done`);
 
   it('colours each name by what it is', () => {
     const colours = new Set(coloursOf(source).map(({ span, role }) => `${source.textOf(span)} ${role}`));
-    assert.deepEqual([...colours], ['size constant', 'twice macro', 'main label', 'inner label', 'TR0 hardware', 'done label']);
+    assert.deepEqual(
+      [...colours],
+      ['size constant', 'twice macro', 'main label', 'inner label', 'TR0 hardware', 'done label'],
+    );
   });
 
   it('adds up a selection, with its macro calls and without its dead branch', () => {
@@ -112,6 +123,8 @@ done:   SJMP done`);
       { line: 8, text: '0000h · 5 cycles' },
       { line: 10, text: '0002h · 1 cycle' },
     ]);
-    assert.deepEqual(hintsFor(source, { first: 18, last: 99 }, { address: true, cycles: false }), [{ line: 18, text: '0007h' }]);
+    assert.deepEqual(hintsFor(source, { first: 18, last: 99 }, { address: true, cycles: false }), [
+      { line: 18, text: '0007h' },
+    ]);
   });
 });

@@ -7,7 +7,10 @@ describe('setting an option in probe51.json', () => {
   it('starts a new file', () => assert.equal(set(''), '{\n  "chip": "8052"\n}\n'));
 
   it('keeps comments and other keys', () => {
-    assert.equal(set('{\n  // mine\n  "chip": "8051",\n  "clock": 1000\n}'), '{\n  // mine\n  "chip": "8052",\n  "clock": 1000\n}');
+    assert.equal(
+      set('{\n  // mine\n  "chip": "8051",\n  "clock": 1000\n}'),
+      '{\n  // mine\n  "chip": "8052",\n  "clock": 1000\n}',
+    );
     assert.equal(set('// to come'), '// to come\n{\n  "chip": "8052"\n}\n');
   });
 

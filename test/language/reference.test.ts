@@ -11,7 +11,7 @@ describe('the instruction reference', () => {
     for (const form of FORMS) {
       it(form.name, () => {
         const lines = referenceOf(form).example;
- const [, result] = lines.at(-1)!.split('; now ');
+        const [, result] = lines.at(-1)!.split('; now ');
         const claims = result.split(', ').map((claim) => claim.split(' = '));
         const expected = claims.map(([, value]) => parseInteger(value));
         const outcome = (source: readonly string[]) => {

@@ -95,7 +95,10 @@ describe('probe51 lsp', () => {
     editor = await startEditor({ 'main.asm': ' ACALL wait\n$INCLUDE(a.inc)\n', 'a.inc': 'wait: RET\n' });
     await editor.open('main.asm');
     await assert.rejects(editor.ask('hover', 'main.asm', { position: null }));
-    await assert.rejects(editor.ask('rename', 'main.asm', { ...at(0, 8), newName: 'A' }), /word of the assembly language/);
+    await assert.rejects(
+      editor.ask('rename', 'main.asm', { ...at(0, 8), newName: 'A' }),
+      /word of the assembly language/,
+    );
     assert.equal(await editor.ask('hover', 'main.asm', at(99, 99)), null);
     assert.deepEqual(await editor.ask('rename', 'main.asm', { ...at(0, 8), newName: 'pause' }), {
       changes: {
@@ -107,19 +110,31 @@ describe('probe51 lsp', () => {
 
   it('serves the views of a file', async () => {
     const files = { 'main.asm': 'again: MUL AB\n SJMP again\n$INCLUDE(a.inc)\n', 'a.inc': 'speed EQU 1\n' };
-    editor = await startEditor({ ...files, 'probe51.json': '{ "clock": "12MHz", "chip": "at89s52" }' }, { cycles: true });
+    editor = await startEditor(
+      { ...files, 'probe51.json': '{ "clock": "12MHz", "chip": "at89s52" }' },
+      { cycles: true },
+    );
     await editor.open('main.asm');
     const ask = <Result>(method: string, params?: object) => editor.ask<Result[]>(method, 'main.asm', params);
     const whole = Range.create(0, 0, 3, 0);
 
-    assert.deepEqual((await ask<Lsp.InlayHint>('inlayHint', { range: whole })).map(({ label }) => label), ['4 cycles', '2 cycles']);
+    assert.deepEqual(
+      (await ask<Lsp.InlayHint>('inlayHint', { range: whole })).map(({ label }) => label),
+      ['4 cycles', '2 cycles'],
+    );
     assert.equal((await ask<Lsp.DocumentLink>('documentLink'))[0].target, editor.uriOf('a.inc'));
     assert.equal((await ask<Lsp.DocumentSymbol>('documentSymbol'))[0].name, 'again');
-    assert.deepEqual((await ask<Lsp.SymbolInformation>('workspace/symbol', { query: 'spd' })).map(({ name }) => name), ['speed']);
+    assert.deepEqual(
+      (await ask<Lsp.SymbolInformation>('workspace/symbol', { query: 'spd' })).map(({ name }) => name),
+      ['speed'],
+    );
     assert.equal((await ask('documentHighlight', at(1, 7))).length, 2);
     assert.equal((await ask('references', { ...at(1, 7), context: { includeDeclaration: false } })).length, 1);
     assert.equal((await ask<Lsp.FoldingRange>('foldingRange'))[0].startLine, 0);
-    assert.equal((await ask<Lsp.TextEdit>('formatting', { options: { tabSize: 8, insertSpaces: false } }))[0].newText, 'again:\tMUL\tAB');
+    assert.equal(
+      (await ask<Lsp.TextEdit>('formatting', { options: { tabSize: 8, insertSpaces: false } }))[0].newText,
+      'again:\tMUL\tAB',
+    );
     const { data } = await editor.ask<Lsp.SemanticTokens>('semanticTokens/full', 'main.asm');
     assert.deepEqual(data, [0, 0, 5, 0, 0, 1, 6, 5, 0, 0]);
 

@@ -22,12 +22,19 @@ describe('the grammars', () => {
   it('pass the cases in test/language/grammar', () => checkGrammar(join(__dirname, 'grammar')));
 
   it('know every word in the tables', () => {
-    const cases = (words: string[], scope: string) => words.map((word) => ` ${word}\n;${'^'.repeat(word.length)} ${scope}.asm8051\n`);
+    const cases = (words: string[], scope: string) =>
+      words.map((word) => ` ${word}\n;${'^'.repeat(word.length)} ${scope}.asm8051\n`);
     const text = [
       '; SYNTAX TEST "source.asm8051"\n',
       ...cases([...FORMS_BY_MNEMONIC.keys()], 'keyword.other.mnemonic'),
-      ...cases(DIRECTIVES.map(({ name }) => name), 'keyword.control.directive'),
-      ...cases(DEFAULT_CHIP.sfrs.map(({ name }) => name), 'support.type.sfr'),
+      ...cases(
+        DIRECTIVES.map(({ name }) => name),
+        'keyword.control.directive',
+      ),
+      ...cases(
+        DEFAULT_CHIP.sfrs.map(({ name }) => name),
+        'support.type.sfr',
+      ),
     ];
     checkGrammar(folderWith({ 'words.asm': text.join('') }));
   });

@@ -37,7 +37,9 @@ export function hover(source: Source, { line, column }: Cursor): Hover | undefin
   );
   if (!token) return undefined;
   const span = source.spanOf(line, token);
-  const statements = source.statementsOn(line).filter((statement) => statement.span.line === line && source.has(statement.span));
+  const statements = source
+    .statementsOn(line)
+    .filter((statement) => statement.span.line === line && source.has(statement.span));
   const subject = { source, span, token, parts, statements };
   const markdown = token === parts.mnemonic ? describeOperation(subject) : describeWord(subject);
   return markdown ? { span, markdown } : undefined;
@@ -45,7 +47,9 @@ export function hover(source: Source, { line, column }: Cursor): Hover | undefin
 
 function describeOperation(subject: Subject): Part {
   const { source, span, token, statements } = subject;
-  const expansion = source.build.assembly.expansions.find((call) => call.span.line === span.line && source.has(call.span));
+  const expansion = source.build.assembly.expansions.find(
+    (call) => call.span.line === span.line && source.has(call.span),
+  );
   if (source.isMacro(token.upper)) {
     return sections(describeName(subject), expansion && describeExpansion(source, expansion));
   }

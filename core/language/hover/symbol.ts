@@ -49,4 +49,3 @@ export function describeNumber(value: number): string {
     value >= 0x20 && value < 0x7f && code(`'${String.fromCharCode(value)}'`),
   );
 }
-
