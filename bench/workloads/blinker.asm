@@ -1,5 +1,5 @@
 ; Delay loops: P1.0 changes about every 10 ms, ROUNDS times.
-        MOV     DPTR,#10000h - ROUNDS
+        MOV     DPTR,#0FFFFh - ROUNDS + 1
 blink:  CPL     P1.0
         MOV     R6,#20
 delay:  MOV     R7,#229

@@ -5,11 +5,11 @@
         CPL     P1.7
         RETI
 
-main:   MOV     RCAP2H,#HIGH(10000h - 1000)
-        MOV     RCAP2L,#LOW(10000h - 1000)
+main:   MOV     RCAP2H,#HIGH(-1000)
+        MOV     RCAP2L,#LOW(-1000)
         MOV     IE,#0A0h
         SETB    TR2
-        MOV     DPTR,#10000h - ROUNDS
+        MOV     DPTR,#0FFFFh - ROUNDS + 1
 round:  MOV     R7,#10
 sleep:  ORL     PCON,#1
         DJNZ    R7,sleep

@@ -46,6 +46,8 @@ export class Workbench {
     this.folder = join(folderWith(), 'firmware');
     cpSync(join(ROOT, 'examples'), this.folder, { recursive: true });
     cpSync(folderWith(files), this.folder, { recursive: true });
+    // Without the GPU a terminal's text is in the page, where a test can read it.
+    settings = { 'terminal.integrated.gpuAcceleration': 'off', ...settings };
     const server = await startCodeServer({ profile: folderWith(), extensions: [vsix(), ...extensions], settings, env });
     this.closers.push(server.stop);
     const browser = await chromium.launch({ executablePath: findTool('chromium'), args: BROWSER_FLAGS });
@@ -63,7 +65,7 @@ export class Workbench {
   /** Types into the open quick input and takes the first row that shows `text`. */
   async choose(text: string, typed = text) {
     await this.page.locator('.quick-input-box input').fill(typed);
-    await this.page.locator('.quick-input-list .monaco-list-row', { hasText: text }).first().click();
+    await this.page.locator('.quick-input-list .monaco-list-row', { hasText: text }).first().dispatchEvent('click');
   }
 
   async command(title: string) {
