@@ -40,7 +40,8 @@ export function optionsFrom([program, ...modules]: readonly (string | undefined)
 
 /** Loads the program, with its warnings on stderr. */
 export async function load(options: Options): Promise<Program> {
-  const { program, diagnostics } = await loadProgram(options);
+  const { program, diagnostics, warnings } = await loadProgram(options);
   for (const diagnostic of diagnostics) console.error(formatDiagnostic(diagnostic));
+  for (const warning of warnings) console.error(`probe51: warning: ${warning}`);
   return program;
 }

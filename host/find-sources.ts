@@ -31,19 +31,19 @@ export class SourceFinder {
     while (this.bases.length <= MAX_LEVELS_UP) this.bases.push(folderOf(this.bases[this.bases.length - 1]));
   }
 
-  /** Nothing if there is no such file, or if several fit equally well. */
-  find(recorded: string): string | undefined {
+  /** Nothing if there is no such file, or if several fit equally well. The folder `near` is tried first. */
+  find(recorded: string, near?: string): string | undefined {
     const path = normalize(recorded);
-    for (const candidate of this.candidates(path)) {
+    for (const candidate of [...(near ? [resolve(near, path)] : []), ...this.candidates(path)]) {
       const found = this.onDisk(candidate);
-      if (found) return found;
+      if (found && this.files.readBytes(found)) return found;
     }
     const { sourceMap, includePaths, sources } = this.options;
     let found = bestFits(path, sources);
     for (const root of [...Object.values(sourceMap), ...this.projectFolders(), ...includePaths]) {
       if (found.length === 0) found = bestFits(path, this.tree(root));
     }
-    return found.length === 1 ? found[0] : undefined;
+    return found.length === 1 ? resolve(process.cwd(), found[0]) : undefined;
   }
 
   private candidates(path: string): string[] {

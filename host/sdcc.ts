@@ -14,6 +14,7 @@ const EXE = process.platform === 'win32' ? '.exe' : '';
 const OBJECT_FILE = /\.(rel|lib)$/i;
 /** A function in a header has the same line labels in each module. The linker objects, yet links. */
 const HARMLESS = /^.*Multiple definition of C\$.*$/gm;
+const RECORDS_FOLDER = '.no-overlay';
 const MISSING =
   'SDCC, the C compiler, is not installed or not on the PATH. Get it from https://sdcc.sourceforge.net ' +
   '(Debian and Ubuntu: apt install sdcc; macOS: brew install sdcc), then restart the editor.';
@@ -57,20 +58,37 @@ function makeBuildFolder(program: string): string {
   const folder = resolve(root, nameOf(program).replace(/[^\w-]/g, '_'));
   withFile('write', folder, () => {
     rmSync(folder, { recursive: true, force: true });
-    mkdirSync(folder, { recursive: true });
+    mkdirSync(resolve(folder, RECORDS_FOLDER), { recursive: true });
   });
   writeFile(resolve(root, '.gitignore'), '*\n');
   return folder;
 }
 
-function flagsOf({ chip, includePaths, defines }: Options): string[] {
+function flagsOf({ chip, includePaths, defines, sdccFlags }: Options): string[] {
   return [
     '-mmcs51',
     '--debug',
     ...['--iram-size', String(chip.ramSize)],
     ...includePaths.map((folder) => `-I${resolve(process.cwd(), folder)}`),
     ...Object.entries(defines).map(([name, value]) => `-D${name}=${value}`),
+    ...sdccFlags,
   ];
+}
+
+/**
+ * SDCC writes no records of the locals that it overlays. A second run without overlays has them all and
+ * makes the same instructions, so its records take the place of the first run's, and the code stays as it was.
+ */
+async function compile(sdcc: string, flags: readonly string[], module: string, object: string): Promise<Diagnostic[]> {
+  const source = module.endsWith('.c') ? [module] : ['-x', 'c', module];
+  const own = (extension: string): string => object.replace(/\.rel$/, extension);
+  const second = (extension: string): string => resolve(folderOf(object), `${RECORDS_FOLDER}/${nameOf(own(extension))}`);
+  const [diagnostics] = await Promise.all([
+    run(sdcc, [...flags, '-c', ...source, '-o', object], [module]),
+    run(sdcc, [...flags, '--nooverlay', '-S', ...source, '-o', second('.asm')], [module]),
+  ]);
+  if (existsSync(second('.adb'))) writeFile(own('.adb'), readFile(second('.adb')));
+  return diagnostics;
 }
 
 /** Compiles and links the program and its further modules, with debug information. */
@@ -93,8 +111,7 @@ export async function buildWithSdcc(options: Options): Promise<Build> {
       const assembler = join(dirname(sdcc), `sdas8051${EXE}`);
       diagnostics.push(...(await run(assembler, ['-plosgffwy', `-I${folderOf(module)}`, object, module], [module])));
     } else if (object !== module) {
-      const language = module.endsWith('.c') ? [] : ['-x', 'c'];
-      diagnostics.push(...(await run(sdcc, [...flags, '-c', ...language, module, '-o', object], [module])));
+      diagnostics.push(...(await compile(sdcc, flags, module, object)));
     }
   }
   const hex = resolve(folder, `${stemOf(modules[0])}.ihx`);

@@ -1,5 +1,6 @@
 import type { Space } from '../chips/chip';
 import type { Machine } from '../machine/machine';
+import type { PointerSpace } from '../program/c-types';
 import { UserError } from '../text/errors';
 import { cHex } from '../text/numbers';
 
@@ -8,6 +9,8 @@ export interface Place {
   readonly space: Space;
   readonly address: number;
   readonly size: number;
+  /** The bits that are the value's, where it is part of one byte. */
+  readonly mask?: number;
 }
 
 /** What a variable or an expression comes to. Each part is there only if the value has it. */
@@ -16,13 +19,28 @@ export interface Value {
   readonly type?: string;
   /** What it counts as in arithmetic. */
   readonly number?: number;
+  /** It is a float, even if it happens to be whole. */
+  readonly real?: boolean;
+  /** Why it cannot be known, if it cannot. */
+  readonly unavailable?: string;
   readonly place?: Place;
+  /** Its highest byte comes first in memory, as Keil's C has it. */
+  readonly bigEndian?: boolean;
+  /** How to watch it, if it is part of something else. */
+  readonly expression?: string;
   /** Its named parts: the bits of an SFR, the members of a struct. */
   readonly members?: () => Variable[];
   /** For an array. A pointer has `element` but no `length`. */
   readonly length?: number;
   readonly element?: (index: number) => Value;
-  readonly assign?: (value: number) => void;
+  /** For C: the size of an element, by which pointer arithmetic counts. */
+  readonly stride?: number;
+  /** For C: a pointer to it. */
+  readonly pointer?: () => Value;
+  /** For a C pointer or array: the memory that it points into. */
+  readonly targetSpace?: PointerSpace;
+  /** `from` is the value that the number came from: a generic pointer takes its space from there. */
+  readonly assign?: (value: number, from?: Value) => void;
 }
 
 export interface Variable {
@@ -53,7 +71,7 @@ export function fitted(value: number, bits: number): number {
   if (!Number.isInteger(value) || value >= range || value < (bits > 1 ? -range / 2 : 0)) {
     throw new UserError(`${value} does not fit in ${bits === 1 ? 'a bit' : `${bits} bits`}.`);
   }
-  return (value + range) % range;
+  return value < 0 ? value + range : value;
 }
 
 /** One byte of memory, or one bit. */
@@ -70,13 +88,15 @@ export function cellValue(machine: Machine, space: Space, address: number): Valu
 }
 
 /** One bit of any value, also where the chip cannot address it. */
-export function bitOf({ number = 0, place, assign }: Value, bit: number): Value {
-  const level = (number >> bit) & 1;
+export function bitOf({ number = 0, place, bigEndian, assign }: Value, bit: number): Value {
+  const weight = 2 ** bit;
+  const level = Math.floor(number / weight) & 1;
+  const byte = bigEndian && place ? place.size - 1 - (bit >> 3) : bit >> 3;
   return {
     number: level,
     text: String(level),
     type: 'bit',
-    place,
-    assign: assign && ((value) => assign((number & ~(1 << bit)) | (fitted(value, 1) << bit))),
+    place: place && { space: place.space, address: place.address + byte, size: 1, mask: 1 << (bit & 7) },
+    assign: assign && ((value) => assign(number + (fitted(value, 1) - level) * weight)),
   };
 }

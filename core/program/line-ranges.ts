@@ -1,23 +1,38 @@
+import { decode } from '../isa/decode';
+import type { Instruction } from '../isa/decode';
+import type { Image } from './image';
 import { byAddress } from './program';
-import type { CodeRange, SourceLine } from './program';
+import type { CodeRange, LineRecord, SourceLine } from './program';
 
 /** Compilers tell where a line's code starts, but not where it ends. */
 export interface LineStart extends SourceLine {
   readonly address: number;
 }
 
+/** Reads code whatever the chip: with opcode A5h allowed, every byte starts an instruction. */
+export function instructionAt({ bytes }: Image, address: number): Instruction {
+  return decode(bytes, address & 0xffff, { oki: true }) as Instruction;
+}
+
+export function isCall({ form }: Instruction): boolean {
+  return form.mnemonic.endsWith('CALL');
+}
+
+/** Whether the instruction after it can be the next to run. */
+export function fallsThrough({ form }: Instruction): boolean {
+  return !/JMP|RET/.test(form.mnemonic);
+}
+
 /**
  * The lines that start in `range`, each as far as the next. Of several at one address only the last
  * has code, and a line that goes straight on under a second record is one line.
  */
-export function lineRanges<T extends LineStart>(starts: readonly T[], range: CodeRange): (T & CodeRange)[] {
+export function lineRanges(starts: readonly LineStart[], range: CodeRange): LineRecord[] {
   const end = range.address + range.size;
   const kept = starts
     .filter(({ address }) => address >= range.address && address < end)
     .sort(byAddress)
     .filter(({ address }, index, all) => address !== all.at(index + 1)?.address)
-    .filter(
-      ({ file, line }, index, all) => index === 0 || line !== all[index - 1].line || file !== all[index - 1].file,
-    );
+    .filter(({ file, line }, index, all) => index === 0 || line !== all[index - 1].line || file !== all[index - 1].file);
   return kept.map((start, index) => ({ ...start, size: (kept.at(index + 1)?.address ?? end) - start.address }));
 }

@@ -1,6 +1,8 @@
 import type { Space } from '../chips/chip';
-import type { CType } from './c-types';
+import { UserError } from '../text/errors';
+import type { Compiler, CVariable } from './c-variables';
 import type { Image } from './image';
+import { groupBy, memoize } from './lookup';
 
 export interface SourceLine {
   readonly file: string;
@@ -37,44 +39,22 @@ export interface CodeRange {
   readonly size: number;
 }
 
-/** Where the compiler keeps a variable. */
-export type Storage =
-  | { readonly kind: 'memory'; readonly space: Space | 'pdata'; readonly address: number }
-  /** An SFR of several bytes need not have them side by side. The lowest byte comes first. */
-  | { readonly kind: 'sfrs'; readonly addresses: readonly number[] }
-  /** R0 to R7 by number, in the order that the bytes would have in memory. */
-  | { readonly kind: 'registers'; readonly registers: readonly number[] }
-  /** From the frame pointer of a reentrant function. */
-  | { readonly kind: 'stack'; readonly offset: number }
-  | { readonly kind: 'nowhere'; readonly reason: string };
-
-export interface CVariable {
-  readonly name: string;
-  readonly type: CType;
-  readonly storage: Storage;
-  /** For a static outside functions: the module that can see it. */
-  readonly module?: string;
-  /** For a variable of an inner block: the code that can see it. */
-  readonly scope?: readonly CodeRange[];
-}
-
 /** A C function's code. */
 export interface FunctionRecord extends CodeRange {
   readonly name: string;
+  /** The address after the prologue, where the first statement starts. */
+  readonly body?: number;
   readonly module?: string;
-  /** The register bank that it works in, if not bank 0. */
+  /** The register bank that it is compiled for. */
   readonly bank?: number;
-  /** Parameters and locals; those of an inner block come after those that they may hide. */
+  /** Parameters and locals, in the order of their declarations. */
   readonly locals?: readonly CVariable[];
 }
 
 /** What only a C compiler's debug information has. */
 export interface CDetails {
-  /** It decides the order of bytes and the form of generic pointers. */
-  readonly compiler: 'sdcc' | 'keil';
+  readonly compiler: Compiler;
   readonly globals: readonly CVariable[];
-  /** The text of the files in `lines`, as it was when the program was loaded. */
-  readonly sources?: ReadonlyMap<string, string>;
 }
 
 /** What the debugger runs, whichever tool made it. */
@@ -88,17 +68,24 @@ export interface Program {
   readonly c?: CDetails;
 }
 
+/** Debug information that is whole, but does not describe the code. */
+export class OtherBuildError extends UserError {
+  constructor(evidence: string, file: string) {
+    super(`This file is from another build than the program: ${evidence}.`, { file });
+  }
+}
+
 /** A program of which only the bytes are known. */
 export function bareProgram(image: Image): Program {
   return { image, symbols: [], lines: [] };
 }
 
+const namesakesOf = memoize((symbols: readonly ProgramSymbol[]) => groupBy(symbols, ({ name }) => name.toUpperCase()));
+
 /** An exact match wins over one in another letter case. */
 export function findSymbol({ symbols }: Program, name: string): ProgramSymbol | undefined {
-  const upper = name.toUpperCase();
-  return (
-    symbols.find((symbol) => symbol.name === name) ?? symbols.find((symbol) => symbol.name.toUpperCase() === upper)
-  );
+  const namesakes = namesakesOf(symbols).get(name.toUpperCase()) ?? [];
+  return namesakes.find((symbol) => symbol.name === name) ?? namesakes.at(0);
 }
 
 /** The last item at or below `address`, in a list ordered by address. */

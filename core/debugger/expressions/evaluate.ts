@@ -8,12 +8,12 @@ import type { Expression } from './parse';
 
 const BINARY: Record<string, (a: number, b: number) => number | boolean> = {
   '*': (a, b) => a * b,
-  '/': (a, b) => (Number.isInteger(a) && Number.isInteger(b) ? Math.trunc(a / divisor(b)) : a / divisor(b)),
-  '%': (a, b) => a % divisor(b),
+  '/': (a, b) => a / divisor(b),
+  '%': (a, b) => Number(whole(a) % whole(divisor(b))),
   '+': (a, b) => a + b,
   '-': (a, b) => a - b,
-  '<<': (a, b) => a * 2 ** b,
-  '>>': (a, b) => Math.floor(a / 2 ** b),
+  '<<': (a, b) => Number(whole(a) << shift(b)),
+  '>>': (a, b) => Number(whole(a) >> shift(b)),
   '<': (a, b) => a < b,
   '<=': (a, b) => a <= b,
   '>': (a, b) => a > b,
@@ -36,8 +36,20 @@ function whole(value: number): bigint {
   return BigInt(value);
 }
 
-export function numberOf({ number, text }: Value): number {
-  if (number === undefined) throw new UserError(`${text} is not a number.`);
+function shift(count: number): bigint {
+  if (count < 0 || count > 63) throw new UserError(`A shift goes by 0 to 63 bits, not ${count}.`);
+  return whole(count);
+}
+
+/** Nothing can be worked out from a value that is not known. */
+function known(value: Value): Value {
+  if (value.unavailable) throw new UserError(`A value is unavailable: ${value.unavailable}.`);
+  return value;
+}
+
+export function numberOf(value: Value): number {
+  const { number } = known(value);
+  if (number === undefined) throw new UserError(`${value.text} is not a number.`);
   return number;
 }
 
@@ -46,7 +58,7 @@ export function evaluate(expression: Expression, context: Context): Value {
   const number = (operand: Expression): number => numberOf(evaluate(operand, context));
   switch (expression.kind) {
     case 'number':
-      return numberValue(expression.value);
+      return result(expression.value, context, expression.real);
     case 'name':
       return lookUp(context, expression.name);
     case 'unary':
@@ -54,69 +66,92 @@ export function evaluate(expression: Expression, context: Context): Value {
     case 'choice':
       return evaluate(number(expression.test) ? expression.yes : expression.no, context);
     case 'index':
-      return elementOf(evaluate(expression.base, context), number(expression.index));
+      return elementOf(known(evaluate(expression.base, context)), number(expression.index));
     case 'member':
-      return memberOf(evaluate(expression.base, context), expression.member, context);
+      return memberOf(known(evaluate(expression.base, context)), expression.member, context);
     case 'binary': {
       const { operator, left, right } = expression;
-      if (operator === '&&') return result(number(left) !== 0 && number(right) !== 0);
-      if (operator === '||') return result(number(left) !== 0 || number(right) !== 0);
-      return result(BINARY[operator](number(left), number(right)));
+      if (operator === '&&') return result(number(left) !== 0 && number(right) !== 0, context);
+      if (operator === '||') return result(number(left) !== 0 || number(right) !== 0, context);
+      return binary(operator, evaluate(left, context), evaluate(right, context), context);
     }
   }
 }
 
-function result(value: number | boolean): Value {
-  return typeof value === 'number' ? numberValue(value) : { number: Number(value), text: String(Number(value)) };
+/** A truth is 0 or 1. Other numbers are shown as the program's own are. */
+function result(value: number | boolean, { program }: Context, real?: boolean): Value {
+  const number = Number(value);
+  if (typeof value === 'boolean') return { number, text: String(number) };
+  if (real) return { number, real, text: String(Number(number.toPrecision(12))) };
+  return program.c ? { number, text: String(number) } : numberValue(number);
+}
+
+function binary(operator: string, left: Value, right: Value, context: Context): Value {
+  const [a, b] = [numberOf(left), numberOf(right)];
+  if (operator === '-' && left.stride && right.stride) return result(Math.trunc((a - b) / left.stride), context);
+  if (operator === '-' && left.stride) return addressOf(elementOf(left, -b));
+  if (operator === '+' && left.stride) return addressOf(elementOf(left, b));
+  if (operator === '+' && right.stride) return addressOf(elementOf(right, a));
+  const value = BINARY[operator](a, b);
+  const real = left.real || right.real;
+  // Adding zero turns -0 into 0.
+  return result(typeof value === 'number' && !real ? Math.trunc(value) + 0 : value, context, real);
 }
 
 function unary(operator: string, operand: Expression, context: Context): Value {
-  const value = evaluate(operand, context);
+  const value = known(evaluate(operand, context));
   switch (operator) {
     case '-':
-      return result(0 - numberOf(value));
+      return result(0 - numberOf(value), context, value.real);
     case '+':
-      return result(numberOf(value));
+      return result(numberOf(value), context, value.real);
     case '!':
-      return result(numberOf(value) === 0);
+      return result(numberOf(value) === 0, context);
     case '~':
-      return result(Number(~whole(numberOf(value))));
+      return result(Number(~whole(numberOf(value))), context);
     case '*':
       return elementOf(value, 0);
     case '@': {
       const external = operand.kind === 'name' && operand.name.toUpperCase() === 'DPTR';
       return checkedCell(context.machine, external ? 'xram' : 'iram', numberOf(value));
     }
+    case 'sizeof':
+      if (!value.place) throw new UserError('Only something in memory has a size.');
+      return result(value.place.size, context);
     default:
-      if (!value.place) throw new UserError('Only something in memory has an address.');
-      return result(value.place.address);
+      return addressOf(value);
   }
+}
+
+function addressOf(value: Value): Value {
+  const { pointer, place } = known(value);
+  if (pointer) return pointer();
+  if (!place) throw new UserError('Only something in memory has an address.');
+  return numberValue(place.address);
 }
 
 function elementOf({ element }: Value, index: number): Value {
   if (!element)
     throw new UserError('This is not an array or a pointer. For memory, write iram[n], xram[n] or code[n].');
-  return element(index);
+  return element(Number(whole(index)));
 }
 
-function memberOf(base: Value, name: string, { machine }: Context): Value {
-  if (/^\d+$/.test(name)) {
-    const bit = Number(name);
-    const { place } = base;
-    numberOf(base);
-    if (bit >= 8 * (place?.size ?? 4)) throw new UserError(`There is no bit ${bit}.`);
-    // Through its bit address, an edit of P1.0 leaves the other latches alone.
-    if (place?.space === 'sfr' && place.address % 8 === 0) return cellValue(machine, 'bit', place.address + bit);
-    return bitOf(base, bit);
-  }
+function memberOf(base: Value, name: string, context: Context): Value {
+  if (/^\d+$/.test(name)) return numberedBit(base, Number(name), context);
   const members = base.members?.() ?? [];
-  const member =
-    members.find((member) => member.name === name) ?? members.find((member) => member.name === name.toUpperCase());
-  if (member) return member.value;
-  throw new UserError(
-    `There is no member "${name}".${didYouMean(
-      name,
-      members.map((member) => member.name),
-    )}`,
-  );
+  const names = members.map((member) => member.name);
+  // The bits of an SFR are in capitals, but may be written in any case.
+  const index = names.includes(name) ? names.indexOf(name) : names.indexOf(name.toUpperCase());
+  if (index < 0) throw new UserError(`There is no member "${name}".${didYouMean(name, names)}`);
+  return members[index].value;
+}
+
+function numberedBit(base: Value, bit: number, { machine }: Context): Value {
+  const { place } = base;
+  whole(numberOf(base));
+  const width = place?.space === 'bit' ? 1 : 8 * (place?.size ?? 4);
+  if (bit >= width) throw new UserError(`There is no bit ${bit}: the value has ${width}.`);
+  // Through its bit address, an edit of P1.0 leaves the other latches alone.
+  const hasBitAddress = place?.space === 'sfr' && place.size === 1 && !place.mask && place.address % 8 === 0;
+  return hasBitAddress ? cellValue(machine, 'bit', place.address + bit) : bitOf(base, bit);
 }

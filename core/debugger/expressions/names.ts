@@ -1,11 +1,15 @@
 import { CLOCKS_PER_CYCLE } from '../../chips/chip';
-import type { Space } from '../../chips/chip';
+import type { Chip, Space } from '../../chips/chip';
+import { Sfr } from '../../chips/sfr';
 import type { Machine } from '../../machine/machine';
+import { memoize } from '../../program/lookup';
 import { findSymbol } from '../../program/program';
 import type { ProgramSymbol } from '../../program/program';
 import { UserError } from '../../text/errors';
 import { didYouMean } from '../../text/nearest';
 import { cHex, formatSeconds } from '../../text/numbers';
+import { cVariables } from '../c/variables';
+import type { CVariables } from '../c/variables';
 import type { Context } from '../context';
 import { extentOf } from '../memory-map';
 import { REGISTERS, registerValue, sfrBitValue, sfrValue } from '../registers';
@@ -33,33 +37,58 @@ export function symbolValue(machine: Machine, { space, value, size = 1 }: Progra
   return { ...element(0), place, element, length: size > 1 ? size : undefined };
 }
 
-function builtIn({ machine, clock }: Context, name: string): Value | undefined {
-  const { cycles } = machine.state;
-  const seconds = (cycles * CLOCKS_PER_CYCLE) / clock;
-  if (name === 'CYCLES') return { number: cycles, text: String(cycles) };
-  if (name === 'TIME') return { number: seconds, text: formatSeconds(seconds, 6) };
-  const space = SPACES.find((space) => space.toUpperCase() === name);
-  if (space) return { text: `${space}[…]`, element: (address) => checkedCell(machine, space, address) };
+type BuiltIn = (context: Context) => Value;
 
-  for (const sfr of machine.chip.sfrs) {
-    if (sfr.name === name) return sfrValue(machine, sfr);
-    const bit = sfr.bits.find((bit) => bit.name === (name === 'C' ? 'CY' : name));
-    if (bit) return sfrBitValue(machine, sfr, bit.bit);
-  }
-  return REGISTERS.get(name)?.(machine);
+function spaceValue(machine: Machine, space: Space): Value {
+  return { text: `${space}[…]`, element: (address) => checkedCell(machine, space, address) };
 }
+
+function timeValue({ machine, clock }: Context): Value {
+  const seconds = (machine.state.cycles * CLOCKS_PER_CYCLE) / clock;
+  return { number: seconds, real: true, text: formatSeconds(seconds, 6) };
+}
+
+/** The names that every program has on a chip, each as it is usually written. */
+function listBuiltIns(chip: Chip): [string, BuiltIn][] {
+  const sfrs = chip.sfrs.flatMap((sfr): [string, BuiltIn][] => [
+    [sfr.name, ({ machine }) => sfrValue(machine, sfr)],
+    ...sfr.bits.map(({ name, bit }): [string, BuiltIn] => [name, ({ machine }) => sfrBitValue(machine, sfr, bit)]),
+  ]);
+  return [
+    ...[...REGISTERS].map(([name, read]): [string, BuiltIn] => [name, ({ machine }) => read(machine)]),
+    ['C', ({ machine }) => cellValue(machine, 'bit', Sfr.PSW + 7)],
+    ...sfrs,
+    ...SPACES.map((space): [string, BuiltIn] => [space, ({ machine }) => spaceValue(machine, space)]),
+    ['cycles', ({ machine: { state } }) => ({ number: state.cycles, text: String(state.cycles) })],
+    ['time', timeValue],
+  ];
+}
+
+const builtInsOf = memoize((chip: Chip) => new Map(listBuiltIns(chip).map(([name, read]) => [name.toUpperCase(), read])));
 
 /** Every name that an expression can use. */
-export function knownNames({ machine, program }: Context): string[] {
-  const sfrs = machine.chip.sfrs.flatMap(({ name, bits }) => [name, ...bits.map((bit) => bit.name)]);
-  const own = program.symbols.map(({ name }) => name);
-  return [...new Set([...own, ...REGISTERS.keys(), 'C', ...sfrs, ...SPACES, 'cycles', 'time'])];
+export function knownNames(context: Context): string[] {
+  const own = [...(cVariables(context)?.names() ?? []), ...context.program.symbols.map(({ name }) => name)];
+  return [...new Set([...own, ...listBuiltIns(context.machine.chip).map(([name]) => name)])];
 }
 
-/** The program's names win over the built-in ones. */
+/** The program's names win over the built-in ones. C's do only in their own letter case: `a` does not hide `A`. */
 export function lookUp(context: Context, name: string): Value {
-  const symbol = findSymbol(context.program, name);
-  const value = symbol ? symbolValue(context.machine, symbol) : builtIn(context, name.toUpperCase());
+  const builtIn = builtInsOf(context.machine.chip).get(name.toUpperCase());
+  const c = cVariables(context);
+  const value = c ? (c.lookUp(name) ?? builtIn?.(context) ?? symbolBesideC(context, c, name)) : (ownSymbol(context, name) ?? builtIn?.(context));
   if (value) return value;
   throw new UserError(`"${name}" is not a known name.${didYouMean(name, knownNames(context))}`);
+}
+
+function ownSymbol({ machine, program }: Context, name: string): Value | undefined {
+  const symbol = findSymbol(program, name);
+  return symbol && symbolValue(machine, symbol);
+}
+
+/** A name from an assembly module. One of C's would lose its type here, and so be misread. */
+function symbolBesideC(context: Context, c: CVariables, name: string): Value | undefined {
+  const [first, ...others] = c.qualifiedNames(findSymbol(context.program, name)?.name ?? name);
+  if (others.length > 0) throw new UserError(`Several modules have a "${name}". Write ${[first, ...others].join(' or ')}.`);
+  return first ? undefined : ownSymbol(context, name);
 }

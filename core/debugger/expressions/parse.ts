@@ -2,7 +2,7 @@ import { UserError } from '../../text/errors';
 import { parseInteger } from '../../text/numbers';
 
 export type Expression =
-  | { readonly kind: 'number'; readonly value: number }
+  | { readonly kind: 'number'; readonly value: number; readonly real?: boolean }
   | { readonly kind: 'name'; readonly name: string }
   | { readonly kind: 'unary'; readonly operator: string; readonly operand: Expression }
   | { readonly kind: 'binary'; readonly operator: string; readonly left: Expression; readonly right: Expression }
@@ -13,9 +13,14 @@ export type Expression =
 
 /** C's binary operators, the loosest first. */
 const LEVELS = ['||', '&&', '|', '^', '&', '== !=', '< <= > >=', '<< >>', '+ -', '* / %'].map((row) => row.split(' '));
-const UNARY = ['-', '+', '!', '~', '*', '&', '@'];
-const TOKEN = /'(?:\\.|[^\\'])'|(?<![\w.\])])\d+\.\d+(?:e[-+]?\d+)?(?!\w)|[\p{L}\w$]+|->|<<|>>|[<>=!]=|&&|\|\||\S/giu;
-const ESCAPES: Partial<Record<string, number>> = { n: 10, r: 13, t: 9, 0: 0 };
+const UNARY = ['-', '+', '!', '~', '*', '&', '@', 'sizeof'];
+const CHARACTER = String.raw`'(?:\\x[\da-f]{1,2}|\\[0-7]{1,3}|\\.|[^\\'])'`;
+/** The point in `P1.0` or `20h.7` selects a bit. */
+const FLOAT = String.raw`(?<![\w.\])])(?:\d+\.\d+(?:e[-+]?\d+)?|\d+e[-+]?\d+)f?(?!\w)`;
+/** `::` names the module of a static. */
+const WORD = String.raw`(?:[\p{L}\w]*::)?[\p{L}\w$]+`;
+const TOKEN = new RegExp(String.raw`${CHARACTER}|${FLOAT}|${WORD}|->|<<|>>|[<>=!]=|&&|\|\||\+\+|--|\S`, 'giu');
+const ESCAPES: Partial<Record<string, number>> = { a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13 };
 const MAX_TOKENS = 500;
 
 export function parseExpression(text: string): Expression {
@@ -36,7 +41,7 @@ export function parseExpression(text: string): Expression {
   }
 
   function word(expected: string): string {
-    return /^[\p{L}\w$]|^'./u.test(next()) ? tokens[position++][0] : fail(expected);
+    return /^[\p{L}\w$]|^('|::)./u.test(next()) ? tokens[position++][0] : fail(expected);
   }
 
   function postfix(): Expression {
@@ -73,12 +78,18 @@ export function parseExpression(text: string): Expression {
 }
 
 function atom(token: string): Expression {
-  if (token.startsWith("'")) {
-    const character = token.at(-2) ?? '';
-    return { kind: 'number', value: (token[1] === '\\' ? ESCAPES[character] : undefined) ?? character.charCodeAt(0) };
-  }
+  if (token.startsWith("'")) return { kind: 'number', value: characterCode(token.slice(1, -1)) };
   if (!/^\d/.test(token)) return { kind: 'name', name: token };
-  const value = token.includes('.') ? Number(token) : parseInteger(token);
-  if (value === undefined) throw new UserError(`"${token}" is not a number.`);
-  return { kind: 'number', value };
+  const value = parseInteger(token.replace(/u?l{0,2}$|l{1,2}u$/i, ''));
+  if (value !== undefined) return { kind: 'number', value };
+  const real = Number(token.replace(/f$/i, ''));
+  if (!/[.e]/i.test(token) || !Number.isFinite(real)) throw new UserError(`"${token}" is not a number.`);
+  return { kind: 'number', value: real, real: true };
+}
+
+function characterCode(text: string): number {
+  const escape = text.startsWith('\\') ? text.slice(1) : undefined;
+  if (escape === undefined) return text.codePointAt(0) ?? 0;
+  if (/^x./i.test(escape)) return parseInt(escape.slice(1), 16);
+  return /^[0-7]/.test(escape) ? parseInt(escape, 8) : (ESCAPES[escape] ?? escape.charCodeAt(0));
 }

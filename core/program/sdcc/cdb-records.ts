@@ -2,20 +2,15 @@ import { splitLines } from '../../text/decode';
 import { UserError } from '../../text/errors';
 import type { LineStart } from '../line-ranges';
 
-/** A block of C, as SDCC counts them: blocks are numbered in the order in which they open. */
-export interface Block {
-  /** 0 is the file, 1 a function's body. */
-  readonly level: number;
-  readonly block: number;
-}
-
 /** An `S:` or `F:` record: a variable, a member or a function. */
-export interface CdbSymbol extends Block {
+export interface CdbSymbol {
   /** What its address is filed under. */
   readonly key: string;
   /** `G` for a global, `F` and the module for a static, `L` and the function for a local. */
   readonly scope: string;
   readonly name: string;
+  /** Blocks are numbered in the order in which they open. */
+  readonly block: number;
   readonly size: number;
   /** Such as `DA4d,SC:U`. */
   readonly type: string;
@@ -33,21 +28,19 @@ export interface CdbModule {
   readonly structs: Map<string, { offset: number; symbol: CdbSymbol }[]>;
 }
 
-export type CLine = LineStart & Block;
-
 export interface CdbRecords {
   readonly modules: CdbModule[];
   /** By a symbol's key; with an `X` before the key, the address of a function's last instruction. */
   readonly addresses: Map<string, number>;
-  readonly lines: CLine[];
+  readonly lines: LineStart[];
   /** For each assembly file, without its extension: the address of each line that has an instruction. */
   readonly assembly: Map<string, Map<number, number>>;
 }
 
-const NAME = String.raw`([^$]+)\$([^(]+?)\$(\d+)(?:_\d+)?\$(\d+)`;
+const NAME = String.raw`([^$]+)\$([^(]+?)\$\d+(?:_\d+)?\$(\d+)`;
 const SYMBOL = new RegExp(String.raw`^${NAME}\(\{(\d{1,9})\}([^)]*)\),([A-Z]),(-?\d+,-?\d+(?:,[-\w,[\]]*)?)$`);
 const SYMBOL_ADDRESS = new RegExp(`^${NAME}$`);
-const C_LINE = /^C\$(.+)\$(\d{1,9})\$(\d+)(?:_\d+)?\$(\d+)$/;
+const C_LINE = /^C\$(.+)\$(\d{1,9})\$\d+(?:_\d+)?\$\d+$/;
 const ASSEMBLY_LINE = /^A\$(.+)\$(\d{1,9})$/;
 
 export function looksLikeCdb(text: string): boolean {
@@ -84,7 +77,7 @@ function addRecord(records: CdbRecords, line: string): boolean {
   return true;
 }
 
-/** SDCC spells one function's level as `0_0` in one record and `0` in another, so the key leaves it out. */
+/** SDCC spells one level of nesting as `0_0` in one record and `0` in another, so the key leaves it out. */
 function keyOf(scope: string, name: string, block: string): string {
   return `${scope}$${name}$${block}`;
 }
@@ -92,12 +85,11 @@ function keyOf(scope: string, name: string, block: string): string {
 function parseSymbol(text: string): CdbSymbol | undefined {
   const match = SYMBOL.exec(text);
   if (!match) return undefined;
-  const [, scope, name, level, block, size, type, space, details] = match;
+  const [, scope, name, block, size, type, space, details] = match;
   return {
     key: keyOf(scope, name, block),
     scope,
     name,
-    level: Number(level),
     block: Number(block),
     size: Number(size),
     type,
@@ -121,9 +113,9 @@ function addStruct(module: CdbModule, text: string): boolean {
   return true;
 }
 
-export function parseCLine(label: string, address: number): CLine | undefined {
-  const [, file, line, level, block] = C_LINE.exec(label) ?? [];
-  return file ? { file, line: Number(line), level: Number(level), block: Number(block), address } : undefined;
+export function parseCLine(label: string, address: number): LineStart | undefined {
+  const [, file, line] = C_LINE.exec(label) ?? [];
+  return file ? { file, line: Number(line), address } : undefined;
 }
 
 function addAddress({ addresses, lines, assembly }: CdbRecords, text: string): boolean {
@@ -132,7 +124,7 @@ function addAddress({ addresses, lines, assembly }: CdbRecords, text: string): b
   const address = parseInt(digits, 16);
   const [, file, line] = ASSEMBLY_LINE.exec(label) ?? [];
   const cLine = parseCLine(label, address);
-  const [, scope, name, , block] = SYMBOL_ADDRESS.exec(label) ?? [];
+  const [, scope, name, block] = SYMBOL_ADDRESS.exec(label) ?? [];
   if (file) assembly.set(file, (assembly.get(file) ?? new Map<number, number>()).set(Number(line), address));
   else if (cLine) lines.push(cLine);
   else if (scope) addresses.set(keyOf(scope, name, block), address);

@@ -1,17 +1,22 @@
-import { decode } from '../../isa/decode';
+import { Sfr } from '../../chips/sfr';
 import { UserError } from '../../text/errors';
 import { cHex } from '../../text/numbers';
 import type { Image } from '../image';
-import { lineRanges } from '../line-ranges';
-import { byAddress, covers } from '../program';
-import type { CodeRange, FunctionRecord, LineRecord, Program, ProgramSymbol } from '../program';
+import { instructionAt, lineRanges } from '../line-ranges';
+import type { LineStart } from '../line-ranges';
+import { byAddress, covers, OtherBuildError } from '../program';
+import type { CodeRange, FunctionRecord, LineRecord, Program } from '../program';
+import { symbolsOf } from '../symbols';
 import { readCdbRecords } from './cdb-records';
-import type { CdbModule, CdbRecords, CdbSymbol, CLine } from './cdb-records';
+import type { CdbModule, CdbRecords, CdbSymbol } from './cdb-records';
+import { CdbVariables } from './cdb-variables';
 import { readListing } from './listing';
 import type { Listing } from './listing';
+import { readMap } from './map';
 
-/** The other files of an SDCC build, each of which may be gone. */
+/** The other files of an SDCC build. Any of them may be gone. */
 export interface BuildFiles {
+  readonly map?: string;
   /** The `.asm` that SDCC wrote for a C module, by the file's name without its extension. */
   listing(name: string): string | undefined;
 }
@@ -21,34 +26,58 @@ interface Linked extends CodeRange {
   readonly module: CdbModule;
 }
 
+/** Among the fields of an `F:` record. */
+const BANK_FIELD = 4;
+
 /** Joins SDCC's debug information to the code. Sources keep the names that the build gave them. */
 export function readCdb(text: string, file: string, image: Image, build: BuildFiles): Program {
   const records = readCdbRecords(text, file);
-  if (records.addresses.size + records.assembly.size === 0) {
-    throw new UserError('The file has no addresses, so it may be cut short. Build it again.', { file });
-  }
-  const linked = linkFunctions(records, image, file);
+  checkInstructions(records, image, file);
+  const { labels, bitRegisters } = readMap(build.map ?? '');
   const listings = readListings(records, build);
-  const functions: FunctionRecord[] = [];
+  const variables = new CdbVariables(records, bitRegisters);
   const lines = assemblyLines(records, image);
-  for (const range of linked) {
-    const { symbol, module, address, size } = range;
-    const ranges = lineRanges(lineStarts(range, records, listings.get(module)), range);
-    lines.push(...ranges.map(({ file, line, address, size }) => ({ file, line, address, size })));
-    functions.push({ name: symbol.name, address, size, module: module.name });
+  const functions = linkFunctions(records, image, file).map((linked): FunctionRecord => {
+    const { symbol, module, address, size } = linked;
+    const listing = listings.get(module);
+    const starts = lineStarts(linked, image, records, listing);
+    lines.push(...lineRanges(starts, linked));
+    return {
+      name: symbol.name,
+      address,
+      size,
+      body: starts.at(1)?.address,
+      module: module.name,
+      bank: Number(symbol.details.at(BANK_FIELD)) & 3,
+      locals: variables.localsOf(symbol.name, module, listing?.allocations.get(symbol.name)),
+    };
+  });
+  if (lines.length === 0) {
+    throw new UserError('The file has no lines: it is damaged or cut short.', { file });
   }
-  const symbols = functions.map(({ name, address }): ProgramSymbol => ({ name, space: 'code', value: address }));
-  return { image, symbols, lines: lines.sort(byAddress), functions };
+  const globals = variables.globals();
+  const symbols = [...symbolsOf(functions, globals), ...labels];
+  return { image, symbols, lines: lines.sort(byAddress), functions, c: { compiler: 'sdcc', globals } };
+}
+
+/** The file gives the address of every instruction, so it fits no code but its own. */
+function checkInstructions({ assembly }: CdbRecords, image: Image, file: string): void {
+  const starts = new Set([...assembly.values()].flatMap((addresses) => [...addresses.values()]));
+  for (const address of starts) {
+    const { size } = instructionAt(image, address).form;
+    const overlaps = (size > 1 && starts.has(address + 1)) || (size > 2 && starts.has(address + 2));
+    if (overlaps || !image.used[address]) throw new OtherBuildError(`its code differs at ${cHex(address, 4)}`, file);
+  }
 }
 
 function linkFunctions({ modules, addresses }: CdbRecords, image: Image, file: string): Linked[] {
   const found = modules.flatMap((module) =>
     module.functions.flatMap((symbol) => {
       const [address, last] = [addresses.get(symbol.key), addresses.get(`X${symbol.key}`)];
-      if (address === undefined) return [];
-      if (last === undefined || last < address || !image.used[address]) {
-        const fault = image.used[address] ? 'has no end' : `is at ${cHex(address, 4)}, where the program has no code`;
-        throw new UserError(`"${symbol.name}" ${fault}: the file is damaged or from another build.`, { file });
+      // An inline function has a record, but no code.
+      if (address === undefined && last === undefined && symbol.name !== 'main') return [];
+      if (address === undefined || last === undefined || last < address || last > image.used.length) {
+        throw new UserError(`The place of "${symbol.name}" is missing: the file is damaged or cut short.`, { file });
       }
       return [{ symbol, module, address, size: last + 1 - address }];
     }),
@@ -79,13 +108,30 @@ function readListings(records: CdbRecords, build: BuildFiles): Map<CdbModule, Li
   return listings;
 }
 
-/** A function's lines, with one at its very start. */
-function lineStarts(range: CodeRange, records: CdbRecords, listing?: Listing): CLine[] {
-  const within = (lines: readonly CLine[]): CLine[] => lines.filter(({ address }) => covers(range, address));
+/** A function's lines: first its header, at its very start, and then its first statement. */
+function lineStarts(range: CodeRange, image: Image, records: CdbRecords, listing?: Listing): LineStart[] {
+  const within = (lines: readonly LineStart[]): LineStart[] => lines.filter(({ address }) => covers(range, address));
   const listed = within(listing?.lines ?? []);
   // The linker sorts lines at one address as text, which would put 10 before 9.
-  const starts = listed.length > 0 ? listed : within(records.lines).sort((a, b) => byAddress(a, b) || a.line - b.line);
-  return starts.length > 0 ? [{ ...starts[0], address: range.address }, ...starts] : [];
+  const linked = within(records.lines).sort((a, b) => byAddress(a, b) || a.line - b.line);
+  const [header, ...rest] = listed.length > 0 ? listed : linked.filter(({ line }, at) => at === 0 || line !== linked[0].line);
+  if (!header) return [];
+  const moved = rest.map((start) => ({ ...start, address: afterSavedResult(image, start.address) }));
+  return [{ ...header, address: range.address }, ...moved];
+}
+
+/**
+ * SDCC's optimiser often starts a line just before the moves that save a parameter or a call's result.
+ * They belong to the line before: until they are done, the variable does not have its value.
+ */
+function afterSavedResult(image: Image, start: number): number {
+  let address = start;
+  for (const source of [Sfr.DPL, Sfr.DPH, Sfr.B]) {
+    const { form, operands } = instructionAt(image, address);
+    if (form.name !== 'MOV Rn,direct' || operands[1].value !== source) return address;
+    address += form.size;
+  }
+  return instructionAt(image, address).form.name === 'MOV Rn,A' ? address + 1 : address;
 }
 
 /** The lines of modules that were written in assembly. */
@@ -93,11 +139,6 @@ function assemblyLines(records: CdbRecords, image: Image): LineRecord[] {
   return [...records.assembly]
     .filter(([name]) => !moduleOf(records, name))
     .flatMap(([name, addresses]) =>
-      [...addresses]
-        .filter(([, address]) => image.used[address])
-        .map(([line, address]) => {
-          const size = decode(image.bytes, address, { oki: true })?.form.size ?? 1;
-          return { file: `${name}.asm`, line, address, size };
-        }),
+      [...addresses].map(([line, address]) => ({ file: `${name}.asm`, line, address, size: instructionAt(image, address).form.size })),
     );
 }

@@ -1,12 +1,14 @@
 import { splitLines } from '../../text/decode';
+import type { LineStart } from '../line-ranges';
 import { parseCLine } from './cdb-records';
-import type { CLine } from './cdb-records';
 
 /** A local, as the comment above its function tells of it. */
 export interface Allocation {
   readonly name: string;
   /** Such as `r6`, lowest byte first. */
-  readonly registers?: readonly string[];
+  readonly registers: readonly string[];
+  /** How many bytes of memory it has, if it is not in registers. */
+  readonly reserved?: number;
 }
 
 /**
@@ -14,7 +16,7 @@ export interface Allocation {
  * a line whose code is in several, no folder for any file, and no locals of functions that call nothing.
  */
 export interface Listing {
-  readonly lines: readonly CLine[];
+  readonly lines: readonly LineStart[];
   /** By function. */
   readonly allocations: ReadonlyMap<string, readonly Allocation[]>;
 }
@@ -22,7 +24,8 @@ export interface Listing {
 const LINE_LABEL = /^\s*(C\$\S+)\s*=/;
 const SOURCE_COMMENT = /^;\s+(.+?):(\d+):/;
 const FUNCTION_COMMENT = /^;Allocation info for local variables in function '(.+)'/;
-const ALLOCATION_COMMENT = /^;(\S+)\s+Allocated (?:to registers(.*))?/;
+const ALLOCATION_COMMENT = /^;(\S+)\s+Allocated (?:to registers(.*)|with name '(.+)')/;
+const RESERVATION = /^(\w+)::?\s+\.ds (\d+)/gm;
 
 /** `addresses` has the address of each line with an instruction. Gives nothing for the file of another build. */
 export function readListing(text: string, addresses: ReadonlyMap<number, number>): Listing | undefined {
@@ -32,10 +35,10 @@ export function readListing(text: string, addresses: ReadonlyMap<number, number>
   return { lines: linesOf(rows, addresses), allocations: allocationsOf(rows) };
 }
 
-function linesOf(rows: readonly string[], addresses: ReadonlyMap<number, number>): CLine[] {
-  const lines: CLine[] = [];
+function linesOf(rows: readonly string[], addresses: ReadonlyMap<number, number>): LineStart[] {
+  const lines: LineStart[] = [];
   const paths = new Map<string, string>();
-  let waiting: CLine[] = [];
+  let waiting: LineStart[] = [];
   for (const [index, row] of rows.entries()) {
     const label = parseCLine(LINE_LABEL.exec(row)?.[1] ?? '', 0);
     const [, path, line] = SOURCE_COMMENT.exec(row) ?? [];
@@ -52,12 +55,13 @@ function linesOf(rows: readonly string[], addresses: ReadonlyMap<number, number>
 
 function allocationsOf(rows: readonly string[]): Map<string, Allocation[]> {
   const allocations = new Map<string, Allocation[]>();
+  const sizes = new Map([...rows.join('\n').matchAll(RESERVATION)].map(([, label, size]) => [label, Number(size)]));
   let current: Allocation[] = [];
   for (const row of rows) {
     const owner = FUNCTION_COMMENT.exec(row)?.[1];
     if (owner) allocations.set(owner, (current = []));
-    const [, name, registers] = ALLOCATION_COMMENT.exec(row) ?? [];
-    if (name) current.push({ name, registers: registers?.match(/\w+/g) ?? undefined });
+    const [, name, registers = '', label] = ALLOCATION_COMMENT.exec(row) ?? [];
+    if (name) current.push({ name, registers: registers.match(/\w+/g) ?? [], reserved: sizes.get(label) });
   }
   return allocations;
 }
