@@ -72,7 +72,9 @@ export function describe(image: Image, file: string, options: Options, isObject 
 /** SDCC's map is there even without --debug, and names the functions. */
 function withoutLines(image: Image, file: string): Described {
   const labels = readMap(textOf(beside(file, '.map')) ?? '').labels.filter(({ value }) => image.used[value]);
-  const cNames = labels.flatMap((label) => (/^_[a-z]/i.test(label.name) ? { ...label, name: label.name.slice(1) } : []));
+  const cNames = labels.flatMap((label) =>
+    /^_[a-z]/i.test(label.name) ? { ...label, name: label.name.slice(1) } : [],
+  );
   return { program: { ...bareProgram(image), symbols: [...cNames, ...labels] }, hints: [noLines(file)] };
 }
 
@@ -96,7 +98,9 @@ function readDebugInfo(image: Image, file: string, options: Options): Described 
 }
 
 function checkSameCode(object: OmfObject, { bytes, used }: Image, file: string): void {
-  const at = bytes.findIndex((byte, address) => used[address] && object.image.used[address] && byte !== object.image.bytes[address]);
+  const at = bytes.findIndex(
+    (byte, address) => used[address] === 1 && object.image.used[address] === 1 && byte !== object.image.bytes[address],
+  );
   if (at >= 0) throw new OtherBuildError(`its code differs at ${cHex(at, 4)}`, file);
 }
 
@@ -106,7 +110,8 @@ function findSources(recorded: Program, file: string, finder: SourceFinder): Des
     read: (path) => textOf(path) ?? '',
   });
   const built = statSync(file).mtimeMs;
-  const isNewer = (source: string): boolean => (statSync(source, { throwIfNoEntry: false })?.mtimeMs ?? 0) > built + SAME_TIME_MS;
+  const isNewer = (source: string): boolean =>
+    (statSync(source, { throwIfNoEntry: false })?.mtimeMs ?? 0) > built + SAME_TIME_MS;
   const warnings = [...new Set(program.lines.map(({ file }) => file))]
     .filter(isNewer)
     .map((source) => `${source} is newer than the build, so its lines may not match the code. Build it again.`);
@@ -120,7 +125,9 @@ function findSources(recorded: Program, file: string, finder: SourceFinder): Des
 
 function withUntypedLocals({ functions = [] }: Program): string[] {
   return functions
-    .filter(({ locals = [] }) => locals.some(({ type, storage }) => type.kind === 'unknown' && storage.kind !== 'nowhere'))
+    .filter(({ locals = [] }) =>
+      locals.some(({ type, storage }) => type.kind === 'unknown' && storage.kind !== 'nowhere'),
+    )
     .map(({ name }) => name);
 }
 

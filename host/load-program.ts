@@ -64,7 +64,8 @@ function loadHex(file: string, options: Options): Described {
 
 function hexBeside(file: string): string {
   const hex = beside(file, '.ihx') ?? beside(file, '.hex');
-  if (!hex) throw new UserError('This is debug information, with no code. The program is the .ihx or .hex file.', { file });
+  if (!hex)
+    throw new UserError('This is debug information, with no code. The program is the .ihx or .hex file.', { file });
   return hex;
 }
 

@@ -82,7 +82,8 @@ function flagsOf({ chip, includePaths, defines, sdccFlags }: Options): string[] 
 async function compile(sdcc: string, flags: readonly string[], module: string, object: string): Promise<Diagnostic[]> {
   const source = module.endsWith('.c') ? [module] : ['-x', 'c', module];
   const own = (extension: string): string => object.replace(/\.rel$/, extension);
-  const second = (extension: string): string => resolve(folderOf(object), `${RECORDS_FOLDER}/${nameOf(own(extension))}`);
+  const second = (extension: string): string =>
+    resolve(folderOf(object), `${RECORDS_FOLDER}/${nameOf(own(extension))}`);
   const [diagnostics] = await Promise.all([
     run(sdcc, [...flags, '-c', ...source, '-o', object], [module]),
     run(sdcc, [...flags, '--nooverlay', '-S', ...source, '-o', second('.asm')], [module]),

@@ -33,6 +33,8 @@ export function lineRanges(starts: readonly LineStart[], range: CodeRange): Line
     .filter(({ address }) => address >= range.address && address < end)
     .sort(byAddress)
     .filter(({ address }, index, all) => address !== all.at(index + 1)?.address)
-    .filter(({ file, line }, index, all) => index === 0 || line !== all[index - 1].line || file !== all[index - 1].file);
+    .filter(
+      ({ file, line }, index, all) => index === 0 || line !== all[index - 1].line || file !== all[index - 1].file,
+    );
   return kept.map((start, index) => ({ ...start, size: (kept.at(index + 1)?.address ?? end) - start.address }));
 }

@@ -130,7 +130,12 @@ class SourceEffects {
     const stores = code.filter(({ writes, undoes }) => !undoes && cells.some((cell) => writes.includes(cell)));
     // A loop whose counter is not otherwise used may be turned round, to count down.
     const reversed = countsUp && stores.some(({ instruction }) => /^(DJNZ|DEC)$/.test(instruction.form.mnemonic));
-    return !readOnly && stores.length > 0 && !reversed && !stores.some((step) => rivals.some((rival) => isPartOf(step, rival)));
+    return (
+      !readOnly &&
+      stores.length > 0 &&
+      !reversed &&
+      !stores.some((step) => rivals.some((rival) => isPartOf(step, rival)))
+    );
   }
 }
 

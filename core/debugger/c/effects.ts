@@ -16,7 +16,9 @@ export function keyOf({ space, address }: Cell): Key {
   return `${space} ${address}`;
 }
 
-const [A, B, DPL, DPH, PSW] = [Sfr.ACC, Sfr.B, Sfr.DPL, Sfr.DPH, Sfr.PSW].map((address) => keyOf({ space: 'sfr', address }));
+const [A, B, DPL, DPH, PSW] = [Sfr.ACC, Sfr.B, Sfr.DPL, Sfr.DPH, Sfr.PSW].map((address) =>
+  keyOf({ space: 'sfr', address }),
+);
 const BANK = Array.from({ length: 8 }, (_, address) => keyOf({ space: 'register', address }));
 /** Added to an offset from the frame pointer, to tell it from an address. */
 const ON_STACK = 0x20000;

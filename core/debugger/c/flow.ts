@@ -58,12 +58,16 @@ export function flowOf(program: Program, fn: FunctionRecord): Flow {
   const successors = (instruction: Instruction): number[] => {
     if (calleeOf(instruction)?.takesReturnAddress) return [];
     const isSwitch = instruction.form.name === 'JMP @A+DPTR';
-    const next = isSwitch ? switchCases(image, instruction, instructionAt(image, instruction.address - 1), fn) : plainSuccessors(instruction);
+    const next = isSwitch
+      ? switchCases(image, instruction, instructionAt(image, instruction.address - 1), fn)
+      : plainSuccessors(instruction);
     return next.filter((address) => covers(fn, address));
   };
 
   const explained = new Set(reachable(image, [fn.address], successors).map(({ address }) => address));
-  const roots = program.lines.map(({ address }) => address).filter((address) => covers(fn, address) && !explained.has(address));
+  const roots = program.lines
+    .map(({ address }) => address)
+    .filter((address) => covers(fn, address) && !explained.has(address));
   const reader = new EffectReader(fn.bank ?? 0, framePointerOf(image, fn));
   const pushes: Step[] = [];
   const steps = new Map<number, Step>();

@@ -38,7 +38,9 @@ export class Homes {
 
   /** Only the innermost frame has its registers: a callee or a handler has taken over those of the others. */
   storageAt(local: CVariable, pc: number, innermost: boolean): Storage {
-    const home = this.homesOf(local).find(({ storage, holds }) => (innermost || storage.kind !== 'registers') && holds(pc));
+    const home = this.homesOf(local).find(
+      ({ storage, holds }) => (innermost || storage.kind !== 'registers') && holds(pc),
+    );
     if (home) return home.storage;
     if (local.storage.kind === 'nowhere') return local.storage;
     if (local.storage.kind === 'registers' && !innermost) return nowhere('in a register of an outer frame');
@@ -49,7 +51,8 @@ export class Homes {
     const { type, declaration } = local;
     const own = this.ownHome(local);
     const arrives = this.program.c?.compiler === 'sdcc' && declaration?.parameter === 0 && type.kind !== 'bit';
-    if (!arrives || declaration.pinned || type.size === 0 || type.size > ARGUMENT_CELLS.length || isAggregate(type)) return own;
+    if (!arrives || declaration.pinned || type.size === 0 || type.size > ARGUMENT_CELLS.length || isAggregate(type))
+      return own;
     const storage: Storage = { kind: 'registers', cells: ARGUMENT_CELLS.slice(0, type.size) };
     const addresses = this.track({ ...local, storage }, declaration, { heldOnEntry: true, readOnly: true });
     return [...own, { storage, holds: (pc) => addresses.has(pc) }];
@@ -66,15 +69,23 @@ export class Homes {
     }
     if (!declaration) return [];
     // SDCC's first parameter is stored by the prologue, if at all. On the stack, that is a PUSH.
-    const inMemoryAlready = storage.kind === 'memory' && (declaration.parameter !== 0 || type.kind === 'bit' || storage.start.space === 'stack');
+    const inMemoryAlready =
+      storage.kind === 'memory' &&
+      (declaration.parameter !== 0 || type.kind === 'bit' || storage.start.space === 'stack');
     const heldOnEntry = inMemoryAlready || (isParameter && (isKeil || type.kind === 'bit'));
     const addresses = this.track(local, declaration, { heldOnEntry, readOnly: false });
     return [{ storage, holds: (pc) => pc >= start && addresses.has(pc) }];
   }
 
-  private track(local: CVariable, declaration: Declaration, how: Pick<Tracked, 'heldOnEntry' | 'readOnly'>): Set<number> {
+  private track(
+    local: CVariable,
+    declaration: Declaration,
+    how: Pick<Tracked, 'heldOnEntry' | 'readOnly'>,
+  ): Set<number> {
     const cells = keysOf(local);
-    const rivals = (this.fn.locals ?? []).filter((other) => other !== local && keysOf(other).some((key) => cells.includes(key)));
+    const rivals = (this.fn.locals ?? []).filter(
+      (other) => other !== local && keysOf(other).some((key) => cells.includes(key)),
+    );
     return heldAt((this.flow ??= flowOf(this.program, this.fn)), {
       cells,
       shared: local.storage.kind === 'registers',

@@ -59,7 +59,8 @@ export class CMemory {
 
   read(bytes: Bytes, size: number): bigint {
     let bits = 0n;
-    for (let byte = size - 1; byte >= 0; byte--) bits = (bits << 8n) | BigInt(this.byteAt(this.cellOf(bytes, size, byte)));
+    for (let byte = size - 1; byte >= 0; byte--)
+      bits = (bits << 8n) | BigInt(this.byteAt(this.cellOf(bytes, size, byte)));
     return bits;
   }
 

@@ -81,7 +81,13 @@ export class TypedValues {
   }
 
   private hexOf({ type, bytes }: CObject): string {
-    return type.size === 0 ? '' : `0x${this.memory.read(bytes, type.size).toString(16).toUpperCase().padStart(2 * type.size, '0')}`;
+    return type.size === 0
+      ? ''
+      : `0x${this.memory
+          .read(bytes, type.size)
+          .toString(16)
+          .toUpperCase()
+          .padStart(2 * type.size, '0')}`;
   }
 
   private integer({ type, bytes }: CObject<IntegerType>): Parts {
@@ -137,7 +143,14 @@ export class TypedValues {
       this.arrayText(type, bytes) ??
       formatParts(depth < MAX_SUMMARY_DEPTH ? type.length : 0, (index) => ({ value: element(index, depth + 1) }));
     const { space, address } = bytes(0);
-    return { number: address, length: type.length, element, stride: size, targetSpace: pointerSpaceOf(space), describe };
+    return {
+      number: address,
+      length: type.length,
+      element,
+      stride: size,
+      targetSpace: pointerSpaceOf(space),
+      describe,
+    };
   }
 
   /** Bytes are shown as text if they are text, with nothing but zeros after it. */
@@ -192,7 +205,8 @@ export class TypedValues {
     const pointerSpace = pointerSpaceOf(space);
     // C has no pointer to an SFR or a bit, but their addresses are worth knowing.
     if (!pointerSpace) return { number: address, text: cHex(address, 2) };
-    if (type.size > 1 && bytes(1).address !== cell.address + 1) throw new UserError(`${path} has no address: it is in registers.`);
+    if (type.size > 1 && bytes(1).address !== cell.address + 1)
+      throw new UserError(`${path} has no address: it is in registers.`);
     const { describe, ...parts } = this.pointing({ space: pointerSpace, address }, type, `&${path}`, false);
     return { ...parts, text: describe(), type: `${typeName(type)} *` };
   }
@@ -213,11 +227,19 @@ export class TypedValues {
     const describe = (): string => {
       if (isNull) return 'NULL';
       if (target.kind === 'function') return this.describeCode(address);
-      const text = leadsOn && isCharacter(target) ? formatString(this.codesAt(bytesAt(0), MAX_STRING), true) : undefined;
+      const text =
+        leadsOn && isCharacter(target) ? formatString(this.codesAt(bytesAt(0), MAX_STRING), true) : undefined;
       const place = `${space ?? 'unknown'}:${cHex(address, space === 'iram' || space === 'pdata' ? 2 : 4)}`;
       return text ? `${place} ${text}` : place;
     };
-    return { number: address, element, stride: target.size, targetSpace: space, members: leadsOn ? members : undefined, describe };
+    return {
+      number: address,
+      element,
+      stride: target.size,
+      targetSpace: space,
+      members: leadsOn ? members : undefined,
+      describe,
+    };
   }
 
   private describeCode(address: number): string {

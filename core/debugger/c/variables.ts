@@ -16,9 +16,12 @@ import { TypedValues, unavailable } from './typed-values';
 
 /** What is worked out once for a program, since a condition looks its names up at every hit. */
 const indexOf = memoize((program: Program) => {
-  const functions = (program.functions ?? []).map(
-    ({ name, address, module }): CVariable => ({ name, module, type: FUNCTION, storage: inMemory('code', address) }),
-  );
+  const functions = (program.functions ?? []).map(({ name, address, module }): CVariable => ({
+    name,
+    module,
+    type: FUNCTION,
+    storage: inMemory('code', address),
+  }));
   return {
     globals: groupBy([...(program.c?.globals ?? []), ...functions], ({ name }) => name),
     homesOf: memoize((fn: FunctionRecord) => new Homes(program, fn)),

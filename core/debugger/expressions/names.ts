@@ -64,7 +64,9 @@ function listBuiltIns(chip: Chip): [string, BuiltIn][] {
   ];
 }
 
-const builtInsOf = memoize((chip: Chip) => new Map(listBuiltIns(chip).map(([name, read]) => [name.toUpperCase(), read])));
+const builtInsOf = memoize(
+  (chip: Chip) => new Map(listBuiltIns(chip).map(([name, read]) => [name.toUpperCase(), read])),
+);
 
 /** Every name that an expression can use. */
 export function knownNames(context: Context): string[] {
@@ -76,7 +78,9 @@ export function knownNames(context: Context): string[] {
 export function lookUp(context: Context, name: string): Value {
   const builtIn = builtInsOf(context.machine.chip).get(name.toUpperCase());
   const c = cVariables(context);
-  const value = c ? (c.lookUp(name) ?? builtIn?.(context) ?? symbolBesideC(context, c, name)) : (ownSymbol(context, name) ?? builtIn?.(context));
+  const value = c
+    ? (c.lookUp(name) ?? builtIn?.(context) ?? symbolBesideC(context, c, name))
+    : (ownSymbol(context, name) ?? builtIn?.(context));
   if (value) return value;
   throw new UserError(`"${name}" is not a known name.${didYouMean(name, knownNames(context))}`);
 }
@@ -89,6 +93,7 @@ function ownSymbol({ machine, program }: Context, name: string): Value | undefin
 /** A name from an assembly module. One of C's would lose its type here, and so be misread. */
 function symbolBesideC(context: Context, c: CVariables, name: string): Value | undefined {
   const [first, ...others] = c.qualifiedNames(findSymbol(context.program, name)?.name ?? name);
-  if (others.length > 0) throw new UserError(`Several modules have a "${name}". Write ${[first, ...others].join(' or ')}.`);
+  if (others.length > 0)
+    throw new UserError(`Several modules have a "${name}". Write ${[first, ...others].join(' or ')}.`);
   return first ? undefined : ownSymbol(context, name);
 }

@@ -28,7 +28,9 @@ export function declarationsOf(tokens: Tokens, definition: Definition): Declarat
   for (let index = definition.body; index < end; index++) {
     if (tokens.at(index) === 'for') markLoopSteps(tokens, index, loopEnds);
     if (['.', '->'].includes(tokens.at(index - 1))) continue;
-    const meant = found.findLast((one) => tokens.at(one.index) === tokens.at(index) && one.index <= index && index <= one.end);
+    const meant = found.findLast(
+      (one) => tokens.at(one.index) === tokens.at(index) && one.index <= index && index <= one.end,
+    );
     if (meant) uses.get(meant)?.push(index);
   }
   return [...uses].map(([{ index, end, typeWords, parameter, pinned }, places]) => ({
@@ -126,7 +128,7 @@ function isChanged(tokens: Tokens, index: number): boolean {
 
 function isAddressTaken(tokens: Tokens, index: number): boolean {
   const left = tokens.at(index - 2);
-  const followsValue = (/^[\w\])']/.test(left) && left !== 'return') && tokens.at(index - 3) + left !== '*)';
+  const followsValue = /^[\w\])']/.test(left) && left !== 'return' && tokens.at(index - 3) + left !== '*)';
   return tokens.at(index - 1) === '&' && !followsValue && !SELECTORS.includes(tokens.at(index + 1));
 }
 

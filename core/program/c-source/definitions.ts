@@ -10,7 +10,9 @@ export interface Definition extends LineSpan {
   readonly body: number;
 }
 
-const STATEMENT_WORDS = new Set('if else for while do switch case default return goto break continue sizeof'.split(' '));
+const STATEMENT_WORDS = new Set(
+  'if else for while do switch case default return goto break continue sizeof'.split(' '),
+);
 
 /** A name, as opposed to a word that starts a statement. */
 export function isOwnName(word: string): boolean {
@@ -28,6 +30,8 @@ export function definitionsOf(tokens: Tokens): Definition[] {
     let body = tokens.endOf(index + 1) + 1;
     while (/^[\w(]/.test(tokens.at(body)) && !STATEMENT_WORDS.has(tokens.at(body))) body = tokens.endOf(body) + 1;
     if (tokens.at(body) !== '{') return [];
-    return [{ name, parameters: index + 1, body, first: tokens.lineOf(index), last: tokens.lineOf(tokens.endOf(body)) }];
+    return [
+      { name, parameters: index + 1, body, first: tokens.lineOf(index), last: tokens.lineOf(tokens.endOf(body)) },
+    ];
   });
 }

@@ -64,7 +64,8 @@ enum ItemKind {
 }
 
 const LINKER_ID = 0xff;
-const NOT_LINKED = 'This object is not linked yet. Use the file that the linker makes, which has no extension, or the HEX.';
+const NOT_LINKED =
+  'This object is not linked yet. Use the file that the linker makes, which has no extension, or the HEX.';
 const BANKED = 'The program uses code banking, which is not supported.';
 
 /** Reads an OMF-51 or OMF2 file. `file` is for error messages. */
@@ -79,14 +80,17 @@ export function readObject(bytes: Uint8Array, file: string): OmfObject {
   if (type !== RecordType.ModuleHeader && type !== RecordType.Omf2Header) {
     header.value.fail('should be a module header: the file is damaged.');
   }
-  const object = type === RecordType.Omf2Header ? readOmf2(records) : new ClassicReader(file).read(header.value, records);
+  const object =
+    type === RecordType.Omf2Header ? readOmf2(records) : new ClassicReader(file).read(header.value, records);
   if (!object) throw cutShort(bytes, file);
   if (!object.image.used.includes(1)) throw new UserError('The object holds no code.', { file });
   return object;
 }
 
 function cutShort({ length }: Uint8Array, file: string): UserError {
-  return new UserError(`The file stops at offset ${cHex(length, 4)}, before its end record: it is cut short.`, { file });
+  return new UserError(`The file stops at offset ${cHex(length, 4)}, before its end record: it is cut short.`, {
+    file,
+  });
 }
 
 function load(image: Image, address: number, record: OmfRecord): void {
@@ -179,6 +183,13 @@ class ClassicReader {
     const usage = record.byte() & (isKeil ? 0xff : 0x07);
     const value = record.word();
     const index = isKeil ? readTypeIndex(record) : record.byte() && 0;
-    return { name: record.name(), usage, value, isPublic, type: this.types.typeAt(index), reversed: this.types.isReversed(index) };
+    return {
+      name: record.name(),
+      usage,
+      value,
+      isPublic,
+      type: this.types.typeAt(index),
+      reversed: this.types.isReversed(index),
+    };
   }
 }

@@ -63,8 +63,13 @@ class CodeMap {
     modules: readonly OmfModule[],
   ) {
     const scopes = modules.flatMap((module) => [module, ...module.procedures]);
-    const labels = modules.flatMap(({ symbols }) => symbols.filter(({ usage, isPublic }) => isPublic && usage === Usage.Code));
-    const marks = [...scopes.flatMap(({ lines }) => lines.map(({ address }) => address)), ...labels.map(({ value }) => value)];
+    const labels = modules.flatMap(({ symbols }) =>
+      symbols.filter(({ usage, isPublic }) => isPublic && usage === Usage.Code),
+    );
+    const marks = [
+      ...scopes.flatMap(({ lines }) => lines.map(({ address }) => address)),
+      ...labels.map(({ value }) => value),
+    ];
     this.marks = [...new Set([...marks, image.used.length])].sort((a, b) => b - a);
   }
 
@@ -133,7 +138,8 @@ function plainSymbol(symbol: OmfSymbol): ProgramSymbol[] {
 function variableOf(symbol: OmfSymbol, bank?: number): CVariable | undefined {
   const { name, type, value, reversed } = symbol;
   const space = spaceOf(symbol);
-  if (!type || type.kind === 'function' || type.kind === 'void' || space === 'number' || space === 'register') return undefined;
+  if (!type || type.kind === 'function' || type.kind === 'void' || space === 'number' || space === 'register')
+    return undefined;
   if (!space) return { name, type, storage: REENTRANT };
   const inRegisters = space === 'iram' && value >> 3 === bank && (value & 7) + type.size <= 8;
   // An sfr16 has its low byte first, unlike all else.

@@ -92,7 +92,9 @@ export function looksLikeOmf(bytes: Uint8Array): boolean {
   }
   // Keil's first record starts with the command that made a module.
   if (bytes[0] === RecordType.Dependencies && payload[0] === 0xff) return isText(payload.subarray(2, 6));
-  return FIRST_RECORDS.includes(bytes[0]) && payload.length > 1 && end <= bytes.length && sumsToZero(bytes.subarray(0, end));
+  return (
+    FIRST_RECORDS.includes(bytes[0]) && payload.length > 1 && end <= bytes.length && sumsToZero(bytes.subarray(0, end))
+  );
 }
 
 /** The records of an OMF-51 or OMF2 file, each checked as it is reached. `file` is for error messages. */

@@ -107,7 +107,8 @@ export class TypeTable {
       }
       case Descriptor.GenericPointer: {
         const [form, size, space] = record.bytes(7);
-        if (form !== PointerForm.Spaced) return { ...pointer('generic', 3, index()), reversed: form === PointerForm.Reversed };
+        if (form !== PointerForm.Spaced)
+          return { ...pointer('generic', 3, index()), reversed: form === PointerForm.Reversed };
         return pointer(POINTER_SPACES[space], size > 2 ? size / 8 : size, index());
       }
       default:

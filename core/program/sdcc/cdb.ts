@@ -114,7 +114,8 @@ function lineStarts(range: CodeRange, image: Image, records: CdbRecords, listing
   const listed = within(listing?.lines ?? []);
   // The linker sorts lines at one address as text, which would put 10 before 9.
   const linked = within(records.lines).sort((a, b) => byAddress(a, b) || a.line - b.line);
-  const [header, ...rest] = listed.length > 0 ? listed : linked.filter(({ line }, at) => at === 0 || line !== linked[0].line);
+  const [header, ...rest] =
+    listed.length > 0 ? listed : linked.filter(({ line }, at) => at === 0 || line !== linked[0].line);
   if (!header) return [];
   const moved = rest.map((start) => ({ ...start, address: afterSavedResult(image, start.address) }));
   return [{ ...header, address: range.address }, ...moved];
@@ -139,6 +140,11 @@ function assemblyLines(records: CdbRecords, image: Image): LineRecord[] {
   return [...records.assembly]
     .filter(([name]) => !moduleOf(records, name))
     .flatMap(([name, addresses]) =>
-      [...addresses].map(([line, address]) => ({ file: `${name}.asm`, line, address, size: instructionAt(image, address).form.size })),
+      [...addresses].map(([line, address]) => ({
+        file: `${name}.asm`,
+        line,
+        address,
+        size: instructionAt(image, address).form.size,
+      })),
     );
 }
