@@ -41,7 +41,7 @@ export function heldAt(flow: Flow, variable: Tracked): Set<number> {
 function follow(flow: Flow, variable: Tracked, source: SourceEffects, cell: Key): Map<Step, State> {
   const live = liveBefore(flow, cell);
   const before = new Map(flow.unexplained.map((step) => [step, State.Lost]));
-  before.set(flow.steps[0], variable.heldOnEntry ? State.Held : State.Lost);
+  before.set(flow.steps[0], variable.heldOnEntry && !source.changesAtOnce ? State.Held : State.Lost);
 
   function after(step: Step, state: State): State {
     if (variable.shared && step.spoils(cell)) return State.Lost;
@@ -106,6 +106,11 @@ class SourceEffects {
         before: Math.max(...lines.filter((line) => line < first)),
         after: Math.min(...lines.filter((line) => line > first)),
       }));
+  }
+
+  /** Whether an assignment without code comes before all the function's code. */
+  get changesAtOnce(): boolean {
+    return this.gaps.some(({ before }) => before === -Infinity);
   }
 
   assignmentsAt(step: Step): Assignment[] {

@@ -34,6 +34,8 @@ const ONLY_WRITTEN = /^(MOV.?|POP|CLR|SETB)$/;
 export class EffectReader {
   private readonly known = new Map<Key, number | undefined>();
   private readonly pushed: (number | undefined)[] = [];
+  /** How far SP is above the frame pointer, for as long as only PUSH has moved it. */
+  private depth?: number;
 
   /** `framePointer` is the direct address of the function's, if it has one. */
   constructor(
@@ -48,8 +50,16 @@ export class EffectReader {
     const reads = [...(ONLY_WRITTEN.test(mnemonic) ? [] : first), ...others.flat(), ...pointers];
     const changed = ONLY_READ.test(mnemonic) ? [] : [...first, ...(mnemonic.startsWith('XCH') ? others.flat() : [])];
     this.follow(instruction, changed);
+    changed.push(...this.pushedInPrologue(instruction));
     // After a switch of banks, the registers are other ones.
     return { reads, writes: changed.includes(PSW) ? BANK : changed };
+  }
+
+  /** A reentrant function may put its first parameter in its frame by pushing it. */
+  private pushedInPrologue({ form, operands }: Instruction): Key[] {
+    if (form.mnemonic === 'PUSH' && this.depth !== undefined) return [`stack ${++this.depth}`];
+    this.depth = form.name.startsWith('MOV direct') && operands[0].value === this.framePointer ? 0 : undefined;
+    return [];
   }
 
   private cellsOf({ kind, value }: Operand, mnemonic: string): Key[] {

@@ -68,10 +68,8 @@ export class Homes {
       return [{ storage, holds: (pc) => pc >= start }];
     }
     if (!declaration) return [];
-    // SDCC's first parameter is stored by the prologue, if at all. On the stack, that is a PUSH.
-    const inMemoryAlready =
-      storage.kind === 'memory' &&
-      (declaration.parameter !== 0 || type.kind === 'bit' || storage.start.space === 'stack');
+    // SDCC's first parameter is stored by the prologue, if at all.
+    const inMemoryAlready = storage.kind === 'memory' && declaration.parameter !== 0;
     const heldOnEntry = inMemoryAlready || (isParameter && (isKeil || type.kind === 'bit'));
     const addresses = this.track(local, declaration, { heldOnEntry, readOnly: false });
     return [{ storage, holds: (pc) => pc >= start && addresses.has(pc) }];

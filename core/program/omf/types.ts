@@ -39,10 +39,16 @@ const POINTER_SPACES: readonly (PointerSpace | undefined)[] = [undefined, 'iram'
 /** Far deeper than a program's types, and it ends the loops of a damaged file. */
 const MAX_DEPTH = 32;
 
+interface Component {
+  readonly offset: number;
+  readonly index: number;
+  readonly name: string;
+}
+
 /** A descriptor. Those that it names may come after it, so its type is made when it is asked for. */
 interface Entry {
   readonly make?: (typeAt: (index: number) => CType) => CType;
-  readonly components?: readonly { offset: number; index: number; name: string }[];
+  readonly components?: readonly Component[];
   readonly tag?: string;
   readonly reversed?: boolean;
 }
@@ -79,7 +85,7 @@ export class TypeTable {
     const index = (): number => readTypeIndex(record);
     switch (record.byte()) {
       case Descriptor.List: {
-        const component = () => ({ offset: record.word(), index: index(), name: record.name() });
+        const component = (): Component => ({ offset: record.word(), index: index(), name: record.name() });
         return { components: Array.from({ length: record.word() }, component) };
       }
       case Descriptor.Pointer:
