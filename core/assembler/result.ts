@@ -35,6 +35,8 @@ export interface Diagnostic {
   /** Other places that bear on it: an earlier definition, the chain of macro calls and includes. */
   readonly related?: readonly { readonly message: string; readonly span: Span }[];
   readonly fixes?: readonly Fix[];
+  /** The name is external and no module has it, which is to be expected of one module taken alone. */
+  readonly unresolved?: boolean;
 }
 
 /** An instruction or data, as assembled. A line in a macro gives one for each expansion. */
@@ -62,6 +64,8 @@ export interface SymbolEntry extends ProgramSymbol {
   readonly definition?: Span;
   /** Every other place where the name is written. */
   readonly references: readonly Span[];
+  /** A macro's LOCAL label, which has an entry for each call, or an sdas `nnn$` label. */
+  readonly local?: boolean;
 }
 
 /** All that the assembler found out. It is as complete as the errors allow. */
@@ -79,7 +83,10 @@ export interface Assembly {
   readonly includes: readonly { readonly span: Span; readonly file: string }[];
   /** Lines that a condition left out, both ends included. */
   readonly inactive: readonly { readonly file: string; readonly first: number; readonly last: number }[];
+  /** The reason is a clause to put after "because". */
   readonly dialect: { readonly id: DialectId; readonly reason: string };
+  /** The source with addresses, bytes and cycles, and a table of symbols. */
+  listing(): string;
 }
 
 export function errorsOf({ diagnostics }: { diagnostics: readonly Diagnostic[] }): Diagnostic[] {

@@ -1,0 +1,94 @@
+import type { Files } from '../text/files';
+import { folderOf, nameOf, resolve } from '../text/paths';
+import type { DialectId } from './result';
+
+export interface DialectChoice {
+  readonly id: DialectId;
+  readonly reason: string;
+  /** Nothing spoke for it. */
+  readonly guessed: boolean;
+}
+
+type Clue = readonly [DialectId, RegExp];
+
+/** A pattern for the start of a statement, so that comments and strings are no evidence. */
+function statement(pattern: RegExp): RegExp {
+  return new RegExp(`^[ \\t]*(?:[\\w$]+::?[ \\t]*)?(${pattern.source})`, 'im');
+}
+
+/** What only one tool accepts. The first that is found decides. */
+const SURE_SIGNS: readonly Clue[] = [
+  ['sdas', statement(/\.(?:area|globl|module|optsdcc|ascii|asciz|blkb|macro)\b|\d+\$:/)],
+  ['asem51', statement(/\$[ \t]*include[ \t]*\([^)\r\n]*\.mcu[ \t]*\)/)],
+  ['as31', statement(/\.(?:org|equ|flag|skip|db|byte)\b/)],
+];
+
+/** What one tool's users write, though another may accept it. A project file counts for more. */
+const LIKELY_SIGNS: readonly Clue[] = [
+  ['metalink', statement(/\$mod(?!51\b)\w+/)],
+  ['keil', statement(/#(?:include|define)\b|sbit\b|sfr\b/)],
+  ['intel', statement(/%\*?define\b/)],
+  ['keil', statement(/rseg\b|extrn\b|public\b|\$nomod51\b/)],
+  ['metalink', statement(/\$mod51\b/)],
+  ['asem51', statement(/\$(?:philips|nobuiltin|notabs|condonly)\b/)],
+];
+
+const PROJECT_FILES: readonly Clue[] = [
+  ['keil', /\.(uvproj|uv2|uvopt|lnp|m51)$/i],
+  ['mcu8051ide', /\.(mcu8051ide|adf)$/i],
+  ['asem51', /\.(pdsprj|sdi|mcu)$/i],
+];
+
+/** How each tool signs the head of its listing. */
+const LISTING_HEADS: readonly Clue[] = [
+  ['asem51', /ASEM-51/],
+  ['keil', /\bAX?51 MACRO ASSEMBLER/],
+  ['intel', /MCS-51 MACRO ASSEMBLER/],
+];
+
+function fromText(signs: readonly Clue[], paths: readonly string[], files: Files): DialectChoice | undefined {
+  const texts = paths.map((path) => files.readText(path)?.text ?? '');
+  for (const [id, pattern] of signs) {
+    for (const [at, text] of texts.entries()) {
+      const found = pattern.exec(text);
+      if (found) return { id, reason: `${nameOf(paths[at])} has "${found[1].replace(/\s+/g, ' ')}"`, guessed: false };
+    }
+  }
+  return undefined;
+}
+
+function fromListing(path: string, files: Files): DialectChoice | undefined {
+  const wanted = nameOf(path)
+    .replace(/(\.[^.]*)?$/, '.lst')
+    .toLowerCase();
+  const name = files.list(folderOf(path)).find((entry) => entry.toLowerCase() === wanted);
+  const head = name && files.readText(resolve(folderOf(path), name))?.text.slice(0, 500);
+  const clue = head && LISTING_HEADS.find(([, pattern]) => pattern.test(head));
+  return clue ? { id: clue[0], reason: `it wrote the listing ${name}`, guessed: false } : undefined;
+}
+
+function fromProject(folder: string, where: string, files: Files): DialectChoice | undefined {
+  const names = files.list(folder).toSorted();
+  for (const [id, pattern] of PROJECT_FILES) {
+    const name = names.find((entry) => pattern.test(entry));
+    if (name) return { id, reason: `${name} is ${where}`, guessed: false };
+  }
+  return undefined;
+}
+
+export function chooseDialect(paths: readonly string[], wanted: DialectId | 'auto', files: Files): DialectChoice {
+  if (wanted !== 'auto') return { id: wanted, reason: 'the dialect option says so', guessed: false };
+  const [main = ''] = paths;
+  const folder = folderOf(main);
+  return (
+    fromText(SURE_SIGNS, paths, files) ??
+    fromListing(main, files) ??
+    fromProject(folder, 'in the same folder', files) ??
+    fromText(LIKELY_SIGNS, paths, files) ??
+    fromProject(resolve(folder, '..'), 'in the folder above', files) ?? {
+      id: 'keil',
+      reason: 'nothing in the text or near it points to another tool',
+      guessed: true,
+    }
+  );
+}

@@ -1,0 +1,110 @@
+import type { DialectId } from './result';
+import type { Spelling } from './syntax/tokens';
+
+/** How tightly each operator binds: a higher number is tighter. */
+export type Precedence = Readonly<Record<string, number>>;
+
+/** Where the tools give different bytes for the same text. What does not clash is accepted in every dialect. */
+export interface Dialect extends Spelling {
+  readonly name: string;
+  readonly precedence: Precedence;
+  /** The value of a comparison that holds. */
+  readonly truth: number;
+  /** How division, right shifts and comparisons see a negative value. */
+  readonly negatives: 'unsigned 16-bit' | 'unsigned 32-bit' | 'signed';
+  /** Results of 16-bit operands are cut to 16 bits. */
+  readonly wraps: boolean;
+  /** When a generic JMP or CALL is long although a short one would reach. */
+  readonly longJumps: 'never' | 'to later names' | 'to later labels' | 'refused';
+  /** A value that does not fit loses its upper bits, with a warning. */
+  readonly truncates: boolean;
+  /** The sign for the current address. */
+  readonly here: '$' | '*' | '.';
+  readonly caseMatters: boolean;
+  /** What follows END is not read. */
+  readonly stopsAtEnd: boolean;
+  /** Has Intel's macro language, whose calls begin with `%`. */
+  readonly percentMacros: boolean;
+  /** The order in which the linker places the relocatable segments of a space. */
+  readonly placement: 'largest first' | 'as declared';
+}
+
+/** From the tightest level to the loosest. `SIGN` is a minus or plus before a value. */
+function levels(...groups: string[]): Precedence {
+  const all = ['. !', ...groups, '&&', '||'];
+  return Object.fromEntries(all.flatMap((group, at) => group.split(' ').map((sign) => [sign, all.length - at])));
+}
+
+const COMPARISONS = '== != < <= > >=';
+
+export const C_PRECEDENCE = levels('NOT HIGH LOW SIGN', '* / %', '+ -', '<< >>', '< <= > >=', '== !=', '&', '^', '|');
+
+const INTEL: Dialect = {
+  name: 'Intel ASM51',
+  precedence: levels('HIGH LOW', '* / % << >>', '+ - SIGN', COMPARISONS, 'NOT', '&', '| ^'),
+  truth: 0xffff,
+  negatives: 'unsigned 16-bit',
+  wraps: true,
+  longJumps: 'to later names',
+  truncates: false,
+  here: '$',
+  caseMatters: false,
+  stopsAtEnd: true,
+  percentMacros: true,
+  placement: 'as declared',
+  escapes: false,
+  asxxxx: false,
+};
+
+const UNIX: Dialect = {
+  ...INTEL,
+  truth: 1,
+  negatives: 'signed',
+  wraps: false,
+  longJumps: 'refused',
+  truncates: true,
+  percentMacros: false,
+  escapes: true,
+};
+
+export const DIALECTS: Readonly<Record<DialectId, Dialect>> = {
+  keil: {
+    ...INTEL,
+    name: 'Keil A51',
+    precedence: levels('NOT HIGH LOW', 'SIGN', '* / %', '+ -', '<< >>', '& | ^', COMPARISONS),
+    wraps: false,
+    longJumps: 'never',
+    placement: 'largest first',
+  },
+  intel: INTEL,
+  metalink: { ...INTEL, name: 'MetaLink ASM51', percentMacros: false },
+  asem51: {
+    ...INTEL,
+    name: 'ASEM-51',
+    precedence: levels('NOT HIGH LOW SIGN', '* / %', '<< >>', '+ -', COMPARISONS, '&', '| ^'),
+    percentMacros: false,
+  },
+  mcu8051ide: {
+    ...UNIX,
+    name: 'MCU 8051 IDE',
+    precedence: C_PRECEDENCE,
+    longJumps: 'to later labels',
+    truncates: false,
+  },
+  as31: {
+    ...UNIX,
+    name: 'as31',
+    precedence: levels('NOT HIGH LOW', '<< >>', '& | ^', '* / %', '+ - SIGN', COMPARISONS),
+    here: '*',
+    stopsAtEnd: false,
+  },
+  sdas: {
+    ...UNIX,
+    name: 'sdas8051',
+    precedence: levels('NOT HIGH LOW SIGN', '* / %', '+ -', '<< >>', '^', '&', '|', COMPARISONS),
+    negatives: 'unsigned 32-bit',
+    here: '.',
+    caseMatters: true,
+    asxxxx: true,
+  },
+};

@@ -1,0 +1,79 @@
+/** From the operands as written to one of the 111 forms. */
+import { FORMS_BY_MNEMONIC } from '../../isa/forms';
+import type { Form, OperandKind } from '../../isa/forms';
+import { meaningOf } from '../model';
+import type { Expression, Instruction, Operand } from '../model';
+import { mention } from '../syntax/line';
+import type { Range } from '../syntax/tokens';
+
+const SHAPES: Readonly<Partial<Record<OperandKind, string>>> = {
+  direct: 'address',
+  bit: 'address',
+  rel: 'address',
+  addr11: 'address',
+  addr16: 'address',
+  '#data': '#',
+  '#data16': '#',
+  '/bit': '/',
+};
+
+export const REGISTERS: ReadonlySet<string> = new Set('A AB C DPTR R0 R1 R2 R3 R4 R5 R6 R7'.split(' '));
+
+export function shapeOf(kind: OperandKind): string {
+  return SHAPES[kind] ?? kind;
+}
+
+const BY_SHAPES: ReadonlyMap<string, readonly { form: Form; shapes: string[] }[]> = new Map(
+  [...FORMS_BY_MNEMONIC].map(([mnemonic, forms]) => [
+    mnemonic,
+    forms.map((form) => ({ form, shapes: form.operands.map(shapeOf) })),
+  ]),
+);
+
+export function findForm(mnemonic: string, operands: readonly Pick<Operand, 'shape'>[]): Form | undefined {
+  return BY_SHAPES.get(mnemonic)?.find(
+    ({ shapes }) => shapes.length === operands.length && shapes.every((shape, at) => shape === operands[at].shape),
+  )?.form;
+}
+
+function registerShape(register: string): string {
+  if (register.length === 2 && register[0] === 'R') return 'Rn';
+  return register === '@R0' || register === '@R1' ? '@Ri' : register;
+}
+
+export function registerOperand({ start, end }: Range, register: string, expression?: Expression): Operand {
+  return { start, end, shape: registerShape(register), register, expression };
+}
+
+/** An operand that is a name for a register, where the EQU comes later in the text. */
+function withLateRegister(operand: Operand): Operand {
+  const { shape, expression } = operand;
+  const register = expression?.type === 'name' && meaningOf(expression)?.register;
+  if (!register || (shape !== 'address' && shape !== '@')) return operand;
+  return registerOperand(operand, shape === '@' ? `@${register}` : register);
+}
+
+/** A program may have a label `C` or `AB`, which an operand means where the register makes no sense. */
+function useOwnName(instruction: Instruction): void {
+  const last = instruction.operands.at(-1);
+  if (!last?.register || last.expression?.type !== 'name' || !last.expression.name.definition) return;
+  last.expression.name.mentions.push(mention(instruction.line, last));
+  instruction.operands = instruction.operands.with(-1, { ...last, shape: 'address', register: undefined });
+  instruction.form = findForm(instruction.mnemonic.upper, instruction.operands);
+}
+
+export function isGenericJump({ mnemonic, operands }: Instruction): boolean {
+  return (
+    (mnemonic.upper === 'JMP' || mnemonic.upper === 'CALL') && operands.length === 1 && operands[0].shape === 'address'
+  );
+}
+
+/** Chooses the form again, now that every name is defined. */
+export function reconsiderForm(instruction: Instruction): void {
+  const { mnemonic } = instruction;
+  if (instruction.operands.some((operand) => withLateRegister(operand) !== operand)) {
+    instruction.operands = instruction.operands.map(withLateRegister);
+    instruction.form = findForm(mnemonic.upper, instruction.operands);
+  }
+  if (!instruction.form) useOwnName(instruction);
+}

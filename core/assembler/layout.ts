@@ -1,0 +1,85 @@
+/** Gives every item its address. Sizes and addresses depend on each other, so it goes round until they hold still. */
+import type { Build } from './build';
+import { addressKind } from './expressions/evaluate';
+import { sizeJump } from './instructions/generic-jumps';
+import { LIMITS } from './limits';
+import { placeSegments } from './link';
+import { sizeOf } from './model';
+import type { Definition, Item, Move } from './model';
+
+/** After this many rounds a jump that has grown stays long, which ends any see-saw. */
+const FREE_PASSES = 20;
+
+function counterAfter(move: Move, value: number): number {
+  const { type, address, section, expression } = move;
+  if (type === 'reserve') return address + Math.max(0, value);
+  if (type === 'align') return value > 0 ? Math.ceil(address / value) * value : address;
+  if (type === 'misalign') return address | 1;
+  // In a relocatable segment, a plain number counts from the segment's start.
+  const isOffset = section.segment && !addressKind(expression, move).anchor;
+  return (value < 0 ? value & 0xffff : value) + (isOffset ? section.base : 0);
+}
+
+function placeMove(move: Move, { evaluator }: Build): void {
+  const { section } = move;
+  const value = evaluator.value(move.expression, move);
+  if (value !== undefined) section.counter = counterAfter(move, value);
+  if (move.type === 'open') section.base = section.top = section.counter;
+  move.size = section.counter - move.address;
+}
+
+function placeDefinition(definition: Definition, { evaluator }: Build): boolean {
+  const before = definition.value;
+  if (definition.kind === 'label') definition.value = definition.address;
+  else evaluator.refresh(definition);
+  return definition.value !== before;
+}
+
+/** Puts an item at its section's counter and moves that on. Tells whether anything about it changed. */
+export function place(item: Item, build: Build, mayShrink = true): boolean {
+  const { section, address } = item;
+  const size = sizeOf(item);
+  item.address = section.counter;
+  switch (item.type) {
+    case 'definition':
+      return placeDefinition(item, build);
+    case 'check':
+      return false;
+    case 'instruction':
+      if (item.flexible) sizeJump(item, build, mayShrink);
+      section.counter += sizeOf(item);
+      break;
+    case 'data':
+      section.counter += size;
+      break;
+    default:
+      placeMove(item, build);
+  }
+  if (sizeOf(item) > 0) section.top = Math.max(section.top, section.counter);
+  return item.address !== address || sizeOf(item) !== size;
+}
+
+/** Gives the first item that changed, if any did. */
+function pass(build: Build, mayShrink: boolean): Item | undefined {
+  let changed: Item | undefined;
+  for (const section of build.sections) {
+    if (!section.segment) section.base = 0;
+    section.counter = section.top = section.base;
+  }
+  for (const item of build.items) {
+    if (place(item, build, mayShrink)) changed ??= item;
+  }
+  return changed;
+}
+
+export function layOut(build: Build): void {
+  for (let round = 0; ; round++) {
+    const changed = pass(build, round < FREE_PASSES);
+    const moved = placeSegments(build);
+    if (!changed && !moved) return;
+    if (round < LIMITS.passes) continue;
+    const culprit = changed ?? build.items[0];
+    const message = 'This never settles: an ORG, a DS or an EQU depends on an address that it moves itself.';
+    return build.report.error(culprit.line, culprit, message);
+  }
+}

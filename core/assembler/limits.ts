@@ -1,0 +1,15 @@
+/** Bounds far above real programs, so that a runaway source ends in an error instead of a hang. */
+export const LIMITS = {
+  /** Macro calls, repeated blocks and includes inside one another. */
+  nesting: 100,
+  /** Read in all, counting each expansion and each include. */
+  lines: 300_000,
+  characters: 16_000_000,
+  /** Operators and parentheses in one expression. */
+  operators: 500,
+  /** Operators and names on the way from a name to its value, through names that are defined later. */
+  evaluationDepth: 2000,
+  /** Rounds in which addresses may still move. */
+  passes: 100,
+  diagnostics: 1000,
+} as const;

@@ -1,0 +1,156 @@
+/** With all addresses final: makes the bytes, and reports whatever is still wrong. */
+import type { Form } from '../../isa/forms';
+import { CODE_SIZE, Image } from '../../program/image';
+import { intelHex } from '../../text/numbers';
+import type { Build } from '../build';
+import { operandMistake } from '../instructions/advice';
+import { LIMITS } from '../limits';
+import type { Data, Definition, Instruction, Memory, Move, Section } from '../model';
+import { counted } from '../report';
+import type { Statement } from '../result';
+import type { Scope } from '../scope';
+import { spanIn, textOf, whereIs } from '../syntax/line';
+import { encodeData, encodeInstruction, noteAddressUse } from './encode';
+import { Values } from './values';
+
+export interface Output {
+  readonly image: Image;
+  readonly statements: Statement[];
+  /** The statement of each row of the listing that has one. */
+  readonly rows: Map<number, Statement>;
+}
+
+const MEMORIES: Readonly<Record<Memory, { size: number; name: string }>> = {
+  code: { size: CODE_SIZE, name: 'code memory' },
+  xdata: { size: 0x10000, name: 'external RAM' },
+  data: { size: 0x100, name: 'the direct addresses' },
+  idata: { size: 0x100, name: 'internal RAM' },
+  bit: { size: 0x100, name: 'the bit addresses' },
+};
+
+export function emit(build: Build, scopes: readonly Scope[]): Output {
+  return new Emitter(build, new Values(build, scopes)).run();
+}
+
+class Emitter {
+  private readonly output: Output = { image: new Image(), statements: [], rows: new Map() };
+  /** What made each byte of code, as its index in `written` plus one. */
+  private readonly owners = new Int32Array(CODE_SIZE);
+  private readonly written: (Instruction | Data)[] = [];
+  /** Sections whose overflow has been told, since all that follows it overflows too. */
+  private readonly overflowed = new Set<Section>();
+  /** Where the last overlap ended, so that a run of them gets one warning. */
+  private overlapEnd = -1;
+
+  constructor(
+    private readonly build: Build,
+    private readonly values: Values,
+  ) {}
+
+  run(): Output {
+    const { build, values } = this;
+    for (const { fits, name, size, memory, declared } of build.segments.values()) {
+      const amount = counted(size, memory === 'bit' ? 'bit' : 'byte');
+      if (!fits)
+        build.report.error(
+          declared.line,
+          declared,
+          `There is no room for ${name}, of ${amount}, in ${MEMORIES[memory].name}.`,
+        );
+    }
+    for (const item of build.items) {
+      if (item.type === 'instruction') this.instruction(item);
+      else if (item.type === 'data') this.write(item, encodeData(item, values, build), undefined);
+      else if (item.type === 'definition') this.checkDefinition(item);
+      else if (item.type === 'check') item.run((expression) => values.of(expression, item), item);
+      else this.checkMove(item);
+    }
+    return this.output;
+  }
+
+  private instruction(instruction: Instruction): void {
+    const { build, values } = this;
+    const { form, line, operands } = instruction;
+    if (form) return this.write(instruction, encodeInstruction(instruction, form, values, build), form);
+    // A name that is not defined may be why no form fits, as in `MOV A,@PTR`.
+    const missing = operands.filter(
+      ({ expression, register }) => expression && !register && values.of(expression, instruction) === undefined,
+    );
+    if (!missing.some(({ shape }) => shape === '@'))
+      build.report.caught(line, operandMistake(instruction, build.dialect));
+  }
+
+  private write(item: Instruction | Data, bytes: number[], form: Form | undefined): void {
+    const { line, address, section } = item;
+    if (section.memory !== 'code') {
+      const message = `Only code memory can be given contents, and this lies in ${MEMORIES[section.memory].name}. ${form ? 'Write CSEG or RSEG before it' : 'Reserve room with DS'}.`;
+      return this.build.report.error(line, item, message);
+    }
+    if (bytes.length === 0 || !this.isInside(item, bytes.length) || section.segment?.fits === false) return;
+    this.checkOverlap(item, bytes.length);
+    const statement = { span: spanIn(line, item), callers: line.frame?.callers, address, bytes, form };
+    this.output.image.write(address, bytes);
+    this.output.statements.push(statement);
+    this.output.rows.set(item.row, statement);
+  }
+
+  private isInside(item: Instruction | Data | Move, size: number): boolean {
+    const { section } = item;
+    const memory = MEMORIES[section.memory];
+    if (item.address + size <= memory.size) return true;
+    if (this.overflowed.has(section) || section.segment?.fits === false) return false;
+    this.overflowed.add(section);
+    this.build.report.error(
+      item.line,
+      item,
+      `This goes past ${intelHex(memory.size - 1, 2)}, the end of ${memory.name}.`,
+    );
+    return false;
+  }
+
+  private checkOverlap(item: Instruction | Data, size: number): void {
+    const { address, line } = item;
+    const owner = this.written.push(item);
+    let first = -1;
+    for (let at = address + size - 1; at >= address; at--) if (this.owners[at] !== 0) first = at;
+    if (first >= 0 && address !== this.overlapEnd) {
+      const earlier = this.written[this.owners[first] - 1];
+      const message = `This overwrites the code at ${intelHex(first, 4)}, which was made ${whereIs(earlier.line, line)}.`;
+      this.build.report.warning(line, item, message, { related: { message: 'This is overwritten.', at: earlier } });
+    }
+    if (first >= 0) this.overlapEnd = address + size;
+    for (let at = address; at < address + size; at++) this.owners[at] = owner;
+  }
+
+  private checkDefinition(definition: Definition): void {
+    const { expression, line, kind, memory, state } = definition;
+    const { report } = this.build;
+    if (!expression) return;
+    if (expression.type === 'binary' && expression.operator === '.') noteAddressUse(expression, 'bit');
+    const value = this.values.of(expression, definition);
+    if (value === undefined && state === 'circular') {
+      report.error(line, definition, `"${textOf(definition)}" is defined in terms of itself.`);
+    } else if (value === undefined && state === 'too deep') {
+      report.error(
+        line,
+        definition,
+        `This is reached through over ${LIMITS.evaluationDepth} names and operators. Define names before they are used.`,
+      );
+    } else if (value !== undefined && kind === 'address' && memory && (value < 0 || value >= MEMORIES[memory].size)) {
+      report.error(
+        line,
+        expression,
+        `${value} lies outside ${MEMORIES[memory].name}, 0 to ${intelHex(MEMORIES[memory].size - 1, 2)}.`,
+      );
+    }
+  }
+
+  private checkMove(move: Move): void {
+    const { expression, line, type, section } = move;
+    const value = this.values.of(expression, move);
+    if (value === undefined) return;
+    if (value < 0) this.build.report.error(line, expression, `This cannot be negative, and it is ${value}.`);
+    else if (type === 'reserve') this.isInside(move, move.size);
+    else if (this.isInside(move, move.size)) this.overflowed.delete(section);
+  }
+}

@@ -1,0 +1,71 @@
+/** Says why a name has no value, as helpfully as the program allows. */
+import { CHIPS } from '../../chips';
+import type { Build } from '../build';
+import { REGISTERS } from '../instructions/forms';
+import { meaningOf } from '../model';
+import type { Name, NameUse } from '../model';
+import { namesOfChip } from '../predefined';
+import { Mistake } from '../report';
+import type { Scope } from '../scope';
+import { whereIs } from '../syntax/line';
+import type { Line } from '../syntax/line';
+
+function asHexNumber(text: string, use: NameUse): Mistake | undefined {
+  if (!/^[a-f][\da-f]{0,3}h$/i.test(text)) return undefined;
+  return new Mistake(`"${text}" is read as a name. A hex number begins with a digit: 0${text}.`, use, {
+    fixes: [{ text: `0${text}` }],
+  });
+}
+
+function inOtherModule(name: Name, line: Line, scope: Scope, scopes: readonly Scope[]): string | undefined {
+  const key = scope.keyOf({ text: name.text, upper: name.text.toUpperCase() });
+  for (const other of scopes) {
+    const owner = other.names.get(key);
+    if (!owner?.defined) continue;
+    const needs = [!other.publics.has(owner) && 'PUBLIC there', !scope.externals.has(name) && 'EXTRN here'];
+    return ` It is defined ${whereIs(owner.defined.line, line)}; declare it ${needs.filter(Boolean).join(' and ')}.`;
+  }
+  return undefined;
+}
+
+function asChipName(upper: string, { builtInsChangedBy }: Scope, { options: { chip } }: Build): string | undefined {
+  if (namesOfChip(chip).has(upper))
+    return ` ${builtInsChangedBy} has taken away the built-in names; include a register file.`;
+  const other = CHIPS.findLast((candidate) => namesOfChip(candidate).has(upper));
+  return other && ` The ${chip.name} has no ${upper}; the ${other.name} has.`;
+}
+
+function candidates(scope: Scope): string[] {
+  const own = [...scope.names.values()].filter(({ definition }) => definition).map(({ text }) => text);
+  return [...own, ...scope.builtIns.keys()];
+}
+
+export function missingName(use: NameUse, line: Line, scopes: readonly Scope[], build: Build): Mistake | undefined {
+  const { name } = use;
+  const text = name.local ? name.text : line.text.slice(use.start, use.end);
+  const upper = text.toUpperCase();
+  const register = meaningOf(use)?.register ?? (REGISTERS.has(upper) ? upper : undefined);
+  if (register) {
+    const what = register === upper ? `${upper} is a register` : `"${text}" names the register ${register}`;
+    return new Mistake(
+      `${what}, so it cannot be part of a value. The assembler works out values before the program runs.`,
+      use,
+    );
+  }
+  const number = asHexNumber(text, use);
+  if (number || build.incomplete) return number;
+
+  const scope = scopes[name.module];
+  const reason = inOtherModule(name, line, scope, scopes) ?? asChipName(upper, scope, build);
+  if (!reason && scope.externals.has(name)) {
+    const message = `"${text}" is external, and no module defines it. Name the module that does in the sources option.`;
+    return new Mistake(message, use, { unresolved: true });
+  }
+  if (reason) return new Mistake(`"${text}" is not defined.${reason}`, use);
+  const { hint, fixes } = build.report.suggest(text, () => candidates(scope));
+  const standIn = scope.builtInsChangedBy?.startsWith('$') === false && !hint;
+  const note = standIn ? ` ${scope.builtInsChangedBy} was not found, and only the standard names stand in for it.` : '';
+  // SDCC calls its library without declaring it.
+  const unresolved = build.dialect.asxxxx && text.startsWith('_');
+  return new Mistake(`"${text}" is not defined.${hint}${note}`, use, { fixes, unresolved });
+}

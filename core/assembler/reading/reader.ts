@@ -1,0 +1,195 @@
+/** Takes a module line by line, and hands each line to what deals with its kind. */
+import { FORMS_BY_MNEMONIC } from '../../isa/forms';
+import type { Build } from '../build';
+import { Mistake, Runaway } from '../report';
+import { directiveOf, isMnemonic, splitFields } from '../syntax/fields';
+import type { Fields } from '../syntax/fields';
+import { DIRECTIVE_WORDS } from '../syntax/keywords';
+import type { Line } from '../syntax/line';
+import { plainFormOf, strayMistake } from '../syntax/strays';
+import { beginsComment, skipSpace, tokenize } from '../syntax/tokens';
+import type { Token } from '../syntax/tokens';
+import { readControls, readHashLine } from './controls';
+import { defineGivenNames, defineLabel } from './definitions';
+import { HANDLERS, isConditional, takesRawText, UNSUPPORTED } from './directives';
+import { readInstruction } from './instruction';
+import { Module } from './module';
+import type { Command } from './module';
+import { readFile } from './source-file';
+
+/** Each mended character means reading the line again. */
+const MAX_MENDS = 64;
+
+export function readModule(path: string, index: number, build: Build): Module {
+  const module: Module = new Module(path, index, build, (line) => readLine(line, module));
+  const start: Line = { text: '', file: path, number: 1, encoding: 'utf-8', frame: undefined, pieces: undefined };
+  const source = build.files.readText(path);
+  if (source) {
+    defineGivenNames(start, module);
+    readFile(path, source, undefined, module, (work) => survivingRunaways(work, module));
+    finish(module);
+  } else {
+    build.report.error(start, { start: 0, end: 0 }, `Cannot read ${path}.`);
+    build.incomplete = true;
+  }
+  return module;
+}
+
+/** Reading goes on after the line of the main file that set off a runaway. */
+function survivingRunaways(work: () => void, module: Module): void {
+  const { build, conditions, macros } = module;
+  const { depth } = conditions;
+  try {
+    work();
+  } catch (error) {
+    if (!(error instanceof Runaway)) throw error;
+    build.report.error(error.at.line, error.at, error.message);
+    build.incomplete = true;
+    conditions.dropTo(build.exhausted ? 0 : depth);
+    macros.abandon();
+    module.ended = build.exhausted;
+  }
+}
+
+function finish(module: Module): void {
+  const { build, conditions, macros, scope } = module;
+  for (const mistake of [...conditions.unclosed(), ...macros.unclosed()]) {
+    build.report.caught(build.rows[0], mistake);
+    build.incomplete = true;
+  }
+  for (const { token, line, alone } of module.bareLabels) {
+    if (scope.find(token)?.mentions.length !== 0) continue;
+    const { hint, fixes } = suggestOperation(token, module);
+    if (alone && hint) build.report.error(line, token, `${unknown(token)}${hint}`, { fixes });
+    else if (alone || hint)
+      build.report.warning(
+        line,
+        token,
+        `"${token.text}" is taken for a label, though it has no colon and nothing uses it.${hint}`,
+        { fixes },
+      );
+  }
+}
+
+function readLine(line: Line, module: Module): void {
+  const { build, conditions, macros } = module;
+  if (macros.record(line)) return;
+  const row = build.rows.length - 1;
+  const wasActive = conditions.active;
+  const start = skipSpace(line.text, 0);
+  try {
+    if (line.text[start] === '$') readControls(line, start, module);
+    else if (line.text[start] === '#') readHashLine(line, start, module);
+    else if (start < line.text.length && !beginsComment(line.text, start)) readStatement(line, module);
+  } catch (error) {
+    build.report.caught(line, error);
+  }
+  if (!wasActive && !conditions.active) build.skipped.add(row);
+}
+
+function readStatement(written: Line, module: Module): void {
+  const { build, conditions, dialect, macros, textMacros } = module;
+  let line = written;
+  let tokens = tokenize(line.text, dialect);
+  let fields = splitFields(tokens, macros.has);
+  if (!conditions.active && !isConditional(directiveOf(fields.operation))) return;
+
+  const change = (next: Line | undefined): boolean => {
+    if (!next) return false;
+    line = next;
+    tokens = tokenize(line.text, dialect);
+    fields = splitFields(tokens, macros.has);
+    return true;
+  };
+  if (!asksForName(fields)) change(textMacros.expand(line, tokens));
+  for (let mends = 0; mends < MAX_MENDS && change(withLookalikeMended(line, tokens, fields, module)); mends++);
+  try {
+    if (conditions.active) defineLabels(fields, tokens, line, module);
+    const { name, operation, rest } = fields;
+    if (operation) perform({ line, name, operation, rest }, module);
+  } catch (error) {
+    build.report.caught(line, error);
+  }
+}
+
+/** IFDEF wants the name of a #define, not its text. */
+function asksForName({ operation }: Fields): boolean {
+  return operation?.upper.endsWith('DEF') === true && isConditional(directiveOf(operation));
+}
+
+/** Reports the first full-width character and goes on with the plain one, so that it causes no further errors. */
+function withLookalikeMended(
+  line: Line,
+  tokens: readonly Token[],
+  { operation }: Fields,
+  module: Module,
+): Line | undefined {
+  const stray = tokens.find(plainFormOf);
+  if (!stray || (operation && (module.macros.has(operation) || takesRawText(directiveOf(operation))))) return undefined;
+  module.build.report.caught(line, strayMistake(stray));
+  return { ...line, text: line.text.slice(0, stray.start) + plainFormOf(stray) + line.text.slice(stray.end) };
+}
+
+function defineLabels({ labels, operation }: Fields, tokens: readonly Token[], line: Line, module: Module): void {
+  for (const token of labels) {
+    const colon = tokens.at(tokens.indexOf(token) + 1)?.text;
+    try {
+      defineLabel(token, line, colon === '::', module);
+      if (!colon?.startsWith(':')) module.bareLabels.push({ token, line, alone: !operation });
+    } catch (error) {
+      module.build.report.caught(line, error);
+    }
+  }
+}
+
+function perform(command: Command, module: Module): void {
+  const { operation, name } = command;
+  if (!name && module.macros.call(command)) return;
+  if (isMnemonic(operation.upper)) return readInstruction(command, module);
+  const directive = directiveOf(operation);
+  if (!directive) throw unknownOperation(command, module);
+  HANDLERS[directive](command, module);
+}
+
+function unknown({ text }: Token): string {
+  return `"${text}" is not an instruction, a directive or a macro.`;
+}
+
+function suggestOperation(word: Token, { build, macros }: Module): ReturnType<Build['report']['suggest']> {
+  const isLower = word.text === word.text.toLowerCase();
+  const known = [...FORMS_BY_MNEMONIC.keys(), 'CALL', ...DIRECTIVE_WORDS.keys()];
+  return build.report.suggest(word.text, () => [
+    ...known.map((other) => (isLower ? other.toLowerCase() : other)),
+    ...macros.all.map((macro) => macro.name),
+  ]);
+}
+
+function unknownOperation({ operation, rest, line }: Command, module: Module): Mistake {
+  const [next] = rest as readonly (Token | undefined)[];
+  if (operation.kind === 'stray') return strayMistake(operation);
+  if (operation.text === '%' && next) {
+    const reason = module.percentMacros.enabled
+      ? 'is not defined with %DEFINE'
+      : `belongs to Intel's macro language, which is off in ${module.dialect.name}. $MPL turns it on`;
+    return new Mistake(`%${next.text === '*' ? '*DEFINE' : next.text} ${reason}.`, {
+      start: operation.start,
+      end: next.end,
+    });
+  }
+  if (operation.kind !== 'name') {
+    return new Mistake(
+      `A line begins with a label, an instruction or a directive, not with "${operation.text}".`,
+      operation,
+    );
+  }
+  const unsupported = [operation, next].find((word) => word && UNSUPPORTED.has(word.upper));
+  if (unsupported) return new Mistake(`The directive ${unsupported.text} is not supported.`, unsupported);
+
+  const { hint, fixes } = suggestOperation(operation, module);
+  // In `COUNT EQV 5` it is the second word that is wrong.
+  const second = !hint && next?.kind === 'name' && rest.length > 1 ? suggestOperation(next, module) : undefined;
+  if (next && second?.hint) return new Mistake(`${unknown(next)}${second.hint}`, next, second);
+  const advice =
+    !hint && !next && !line.text.slice(0, operation.start).trim() ? ' A label needs a colon after it.' : '';
+  return new Mistake(`${unknown(operation)}${hint}${advice}`, operation, { fixes });
+}
