@@ -14,8 +14,8 @@ function mnemonicSection(mnemonic: string, forms: readonly Form[]): string {
   });
   const { description, example } = referenceOf(forms[0]);
   return paragraphs(
-    `## ${mnemonic}`,
-    forms.length === 1 ? description : `${titleOf(mnemonic)}.`,
+    `## ${mnemonic}: ${titleOf(mnemonic)}`,
+    forms.length === 1 ? description : `${code(forms[0].name)}: ${description}`,
     table(['Form', 'Operation', 'Encoding', 'Bytes', 'Cycles', 'Flags', 'Page'], rows),
     list([...new Set(forms.flatMap((form) => referenceOf(form).traps))].map(plain)),
     block(example),
