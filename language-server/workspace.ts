@@ -10,20 +10,13 @@ import type { DecodedText } from '../core/text/decode';
 import type { UserError } from '../core/text/errors';
 import type { Files } from '../core/text/files';
 import { normalize, pathKey } from '../core/text/paths';
-import { DEFAULT_OPTIONS } from '../host/options';
-import type { Options } from '../host/options';
-import { ASSEMBLY_FILE, modulesOf, optionsForFile } from '../host/resolve-options';
 import { rangeOf, textEditOf } from './convert';
 import { Disk } from './disk';
+import { alone, findMembership, tiesOf } from './membership';
+import type { Membership } from './membership';
 
 const DISK_POLL_MS = 500;
 const TYPING_PAUSE_MS = 100;
-
-/** The program that a file is part of, and what is wrong with its `probe51.json`. */
-interface Membership {
-  readonly options: Options;
-  readonly mistakes: readonly UserError[];
-}
 
 /** A document that is not saved anywhere goes by its name. */
 function fileOf(uri: string): string {
@@ -45,7 +38,7 @@ export class Workspace {
   private readonly buffers = new Map<string, TextDocument>();
   /** Finding a file's program reads its neighbours, so this outlasts the edits that cannot bear on it. */
   private readonly memberships = new Map<string, Membership>();
-  private readonly includeLines = new Map<string, string>();
+  private readonly ties = new Map<string, string>();
   private readonly builds = new Map<string, Build>();
   private readonly sources = new Map<string, Source | undefined>();
 
@@ -57,18 +50,14 @@ export class Workspace {
       list: (path) => disk.list(path),
     };
     documents.onDidChangeContent(({ document }) => {
-      const lines =
-        document
-          .getText()
-          .match(/^.*(include|\.inc|\$ic).*/gim)
-          ?.join() ?? '';
-      const includesChanged = lines !== this.includeLines.get(document.uri);
-      this.includeLines.set(document.uri, lines);
+      const ties = tiesOf(document.getText());
+      const tiesChanged = ties !== this.ties.get(document.uri);
+      this.ties.set(document.uri, ties);
       this.buffers.set(pathKey(fileOf(document.uri)), document);
-      this.forget(includesChanged);
+      this.forget(tiesChanged);
     });
     documents.onDidClose(({ document }) => {
-      this.includeLines.delete(document.uri);
+      this.ties.delete(document.uri);
       this.buffers.delete(pathKey(fileOf(document.uri)));
       this.forget(true);
     });
@@ -91,7 +80,7 @@ export class Workspace {
   /** A document within its program; nothing if that is evidently for another processor. */
   sourceOf(uri: string): Source | undefined {
     return remember(this.sources, uri, () => {
-      const source = new Source(fileOf(uri), this.buildOf(this.membershipOf(uri).options));
+      const source = new Source(fileOf(uri), this.buildOf(this.membershipOf(uri)));
       const [root] = source.build.modules;
       return !/\.[as]51$/i.test(root) && isForeign(source.sibling(root).lines) ? undefined : source;
     });
@@ -135,21 +124,13 @@ export class Workspace {
   }
 
   private membershipOf(uri: string): Membership {
-    return remember(this.memberships, uri, () => {
-      const file = fileOf(uri);
-      if (URI.parse(uri).scheme !== 'file') return { options: { ...DEFAULT_OPTIONS, program: file }, mistakes: [] };
-      const mistakes: UserError[] = [];
-      return { options: optionsForFile(file, this.files, (mistake) => mistakes.push(mistake)), mistakes };
-    });
+    const isSaved = URI.parse(uri).scheme === 'file';
+    return remember(this.memberships, uri, () => (isSaved ? findMembership(fileOf(uri), this.files) : alone(fileOf(uri))));
   }
 
-  private buildOf(options: Options): Build {
-    // Beside C there may be modules in assembly, and only those are ours to read.
-    const all = modulesOf(options);
-    const modules = all.length === 1 ? all : all.filter((module) => ASSEMBLY_FILE.test(module));
-    return remember(this.builds, modules.map(pathKey).join('\n'), () => {
-      const { files } = this;
-      return { modules, options, files, assembly: assemble(modules, options, files) };
-    });
+  private buildOf({ modules, options, partial }: Membership): Build {
+    const { files } = this;
+    const make = (): Build => ({ modules, options, partial, files, assembly: assemble(modules, options, files) });
+    return remember(this.builds, modules.map(pathKey).join('\n'), make);
   }
 }

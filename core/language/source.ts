@@ -36,6 +36,8 @@ export interface Occurrence {
 /** A program, with all that it takes to assemble it again. */
 export interface Build {
   readonly modules: readonly string[];
+  /** There may be other modules: some in C, or some that no option names. */
+  readonly partial: boolean;
   /** The clock is in hertz. */
   readonly options: AssemblerOptions & { readonly clock: number };
   readonly files: Files;

@@ -1,4 +1,5 @@
 /** Mistakes that assemble. Each check stays silent where the program could well be right. */
+import { errorsOf } from '../assembler/result';
 import type { Assembly, Diagnostic } from '../assembler/result';
 import { CHIPS } from '../chips';
 import { sfrAt } from '../chips/chip';
@@ -9,9 +10,10 @@ import { intelHex } from '../text/numbers';
 import { endOf, Flow } from './flow';
 import type { Step } from './flow';
 
-export function warningsOf({ statements }: Assembly, chip: Chip): Diagnostic[] {
-  const flow = new Flow(statements);
-  const vectors = flow.vectorsInUse(chip);
+export function warningsOf(assembly: Assembly, chip: Chip): Diagnostic[] {
+  const flow = new Flow(assembly.statements);
+  // A line with an error may be the very jump or return that a handler's path depends on.
+  const vectors = errorsOf(assembly).length === 0 ? flow.vectorsInUse(chip) : [];
   return [...missingSfrs(flow, chip), ...overruns(flow, vectors), ...plainReturns(flow, vectors)];
 }
 

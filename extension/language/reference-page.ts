@@ -9,12 +9,12 @@ import { MANUAL, referenceOf } from '../../core/isa/reference';
 import { hex, intelHex } from '../../core/text/numbers';
 
 const STYLE = `
-  body { max-width: 64em; margin: 0 auto; padding-bottom: 2em; }
+  body { max-width: 52em; margin: 0 auto; padding-bottom: 2em; }
   header { position: sticky; top: 0; padding: 1em 0; background: var(--vscode-editor-background); }
   input { box-sizing: border-box; width: 100%; padding: 0.5em; font: inherit; color: var(--vscode-input-foreground);
     background: var(--vscode-input-background); border: 1px solid var(--vscode-input-border, transparent); }
-  summary, .heading { display: grid; grid-template-columns: 12em 1fr 11em 4em 4em 6em; gap: 0.5em; padding: 0.3em 0.5em; }
-  #sfrs summary, #sfrs .heading { grid-template-columns: 6em 1fr 5em 5em 8em; }
+  summary, .heading { display: grid; grid-template-columns: 11em 1fr 3em 3.5em; gap: 0.5em; padding: 0.3em 0.5em; }
+  #sfrs summary, #sfrs .heading { grid-template-columns: 5em 1fr 4em 3em; }
   .heading, .source { color: var(--vscode-descriptionForeground); }
   details { border-top: 1px solid var(--vscode-panel-border); }
   summary { cursor: pointer; }
@@ -57,12 +57,10 @@ function formEntry(form: Form): string {
   const { title, description, operation, encoding, traps, example } = referenceOf(form);
   return entry(
     [form.name, title, ...opcodesOf(form).flatMap(spellingsOf)],
-    each('samp', [form.name]) +
-      each('span', [title]) +
-      each('samp', [encoding]) +
-      each('span', [form.size, form.cycles, form.flags.join(' ')]),
+    each('samp', [form.name]) + each('span', [title, form.size, form.cycles]),
     `<p>${escape(description)}</p>
     <p><samp>${escape(operation)}</samp></p>
+    <p>Encoding <samp>${escape(encoding)}</samp> · flags: ${form.flags.join(' ') || 'none'}</p>
     <ul>${each('li', traps)}</ul>
     <pre>${escape(example.join('\n'))}</pre>
     <p class="source">${MANUAL}, page ${form.page}</p>`,
@@ -77,11 +75,9 @@ function sfrEntry(sfr: SfrInfo): string {
   });
   return entry(
     [name, description, sfr.group, ...spellingsOf(address), ...bits.flatMap((bit) => [bit.name, bit.description])],
-    each('samp', [name]) +
-      each('span', [description]) +
-      each('samp', [intelHex(address, 2), intelHex(reset, 2)]) +
-      each('span', [chipsWith(sfr)]),
-    `<p>${isBitAddressable(sfr) ? 'Bit-addressable' : 'Not bit-addressable'}.</p><table>${rows.join('')}</table>`,
+    each('samp', [name]) + each('span', [description]) + each('samp', [intelHex(address, 2), intelHex(reset, 2)]),
+    `<p>${chipsWith(sfr)} · ${isBitAddressable(sfr) ? 'bit-addressable' : 'not bit-addressable'}</p>
+    <table>${rows.join('')}</table>`,
   );
 }
 
@@ -91,7 +87,7 @@ function spellingsOf(byte: number): string[] {
 
 function chipsWith({ oki, address }: SfrInfo): string {
   if (oki) return 'OKI only';
-  return sfrAt(I8051, address) ? 'all' : '8052 and OKI';
+  return sfrAt(I8051, address) ? 'Every chip' : 'The 8052 and OKI chips';
 }
 
 /** `nonce` lets the page's own style and script run, and nothing else. */
@@ -108,12 +104,12 @@ export function referencePage(nonce: string): string {
   <main>
     <section id="instructions">
       <h2>Instructions</h2>
-      <div class="heading">${each('span', ['Form', 'Does', 'Encoding', 'Bytes', 'Cycles', 'Flags'])}</div>
+      <div class="heading">${each('span', ['Form', 'Does', 'Bytes', 'Cycles'])}</div>
       ${FORMS.map(formEntry).join('\n')}
     </section>
     <section id="sfrs">
       <h2>Special function registers</h2>
-      <div class="heading">${each('span', ['Name', 'Holds', 'Address', 'Reset', 'Chips'])}</div>
+      <div class="heading">${each('span', ['Name', 'Holds', 'Address', 'Reset'])}</div>
       ${MSM80C154S.sfrs.map(sfrEntry).join('\n')}
     </section>
     <p id="nothing">Nothing matches.</p>

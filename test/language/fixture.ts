@@ -29,7 +29,7 @@ export function fixture(
 
   const files = memoryFiles(Object.fromEntries(marked.map(([name, text]) => [name, text.replace('‸', '')])));
   const options = { ...rest, chip: findChip(chip)!, clock: 12e6 };
-  const build = { modules, options, files, assembly: assemble(modules, options, files) };
+  const build = { modules, partial: false, options, files, assembly: assemble(modules, options, files) };
   return { source: new Source(file, build), cursor, build };
 }
 

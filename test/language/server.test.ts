@@ -52,6 +52,19 @@ describe('probe51 lsp', () => {
     assert.equal((await editor.ask<Lsp.Location>('definition', 'b.a51', at(2, 7))).uri, editor.uriOf('a.a51'));
   });
 
+  it('finds the siblings of a module by their names, and does not miss those in C', async () => {
+    editor = await startEditor({
+      'lcd.a51': ' PUBLIC show\n EXTRN CODE (wait, _in_c)\n CSEG AT 10h\nshow: LCALL wait\n LJMP _in_c\n END\n',
+      'main.a51': ' EXTRN CODE (show)\n LJMP show\n END\n',
+      'other.a51': ' EXTRN CODE (show)\n LCALL show\n END\n',
+      'wait.a51': ' PUBLIC wait\n CSEG AT 20h\nwait: RET\n END\n',
+    });
+    await editor.open('lcd.a51');
+    assert.deepEqual(await editor.diagnostics('lcd.a51'), []);
+    assert.equal((await editor.ask<Lsp.Location>('definition', 'lcd.a51', at(3, 13))).uri, editor.uriOf('wait.a51'));
+    assert.equal((await status('lcd.a51')).program, editor.uriOf('main.a51'));
+  });
+
   it('follows probe51.json as it comes, breaks and goes', async () => {
     editor = await startEditor({ 'main.asm': ' MOV 0C8h,#4\n' });
     await editor.open('main.asm');
