@@ -15,7 +15,7 @@ export interface Status {
   readonly chip: string;
   /** In hertz. */
   readonly clock: number;
-  readonly dialect: { readonly id: string; readonly reason: string };
+  readonly dialect: { readonly name: string; readonly reason: string };
   /** The URI of the file that assembly starts from. */
   readonly program: string;
   /** The URI of the `probe51.json` in force, or of the place for a new one; nothing for a file not yet saved. */

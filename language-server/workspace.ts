@@ -80,9 +80,8 @@ export class Workspace {
   /** A document within its program; nothing if that is evidently for another processor. */
   sourceOf(uri: string): Source | undefined {
     return remember(this.sources, uri, () => {
-      const source = new Source(fileOf(uri), this.buildOf(this.membershipOf(uri)));
-      const [root] = source.build.modules;
-      return !/\.[as]51$/i.test(root) && isForeign(source.sibling(root).lines) ? undefined : source;
+      const build = this.buildOf(this.membershipOf(uri));
+      return isForeign(build) ? undefined : new Source(fileOf(uri), build);
     });
   }
 
@@ -125,7 +124,9 @@ export class Workspace {
 
   private membershipOf(uri: string): Membership {
     const isSaved = URI.parse(uri).scheme === 'file';
-    return remember(this.memberships, uri, () => (isSaved ? findMembership(fileOf(uri), this.files) : alone(fileOf(uri))));
+    return remember(this.memberships, uri, () =>
+      isSaved ? findMembership(fileOf(uri), this.files) : alone(fileOf(uri)),
+    );
   }
 
   private buildOf({ modules, options, partial }: Membership): Build {

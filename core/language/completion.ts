@@ -47,7 +47,8 @@ export function complete(source: Source, { line, column }: Cursor): Completions 
 
   const parts = source.partsOf(line, span.column);
   const items = parts.mnemonic ? operandItems(source, parts) : operationItems(source, word);
-  const lowerCase = /^[^A-Z]*[a-z]/.test(parts.mnemonic?.text ?? word);
+  const model = parts.mnemonic && isMnemonic(parts.mnemonic.upper) ? parts.mnemonic.text : word;
+  const lowerCase = /^[^A-Z]*[a-z]/.test(model);
   const inCase = (item: Completion): Completion => (item.own ? item : { ...item, label: item.label.toLowerCase() });
   return { span, items: lowerCase ? items.map(inCase) : items };
 }

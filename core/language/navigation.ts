@@ -1,8 +1,9 @@
 import type { Span, SymbolEntry } from '../assembler/result';
 import { isMnemonic } from '../assembler/syntax/fields';
 import { findKeyword } from '../assembler/syntax/keywords';
+import { spanKey } from '../assembler/syntax/line';
 import type { Token } from '../assembler/syntax/tokens';
-import { distinct, spanKey, spansOf } from './source';
+import { distinct, spansOf } from './source';
 import type { Cursor, Occurrence, Source } from './source';
 
 export interface Usage {

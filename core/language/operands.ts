@@ -51,7 +51,7 @@ export function kindsOfSymbol({ kind, space, value }: SymbolEntry): readonly Ope
     case 'xram':
       return [];
     case 'number':
-      return value >= 0 && value <= 0xff ? ADDRESSES : TARGETS;
+      return value >= 0 && value <= 0xff ? ['direct', 'bit'] : TARGETS;
   }
 }
 

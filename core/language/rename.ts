@@ -28,7 +28,9 @@ export function rename(source: Source, cursor: Cursor, name: string): Edit[] {
 
   const edits = usagesOf(source, symbol).map(({ span }) => ({ span, text: name }));
   if (!areHarmless(source.build, edits)) {
-    throw new UserError(`Renaming "${symbol.name}" would change the program. A macro may put that name together.`);
+    throw new UserError(
+      `Renaming "${symbol.name}" would change the program. A macro may build that name, or use it as text.`,
+    );
   }
   return edits;
 }

@@ -1,6 +1,8 @@
 import type { Assembly, AssemblerOptions, Span, Statement, SymbolEntry } from '../assembler/result';
+import { DIALECTS } from '../assembler/dialects';
 import { splitLine } from '../assembler/syntax/fields';
 import type { LineParts } from '../assembler/syntax/fields';
+import { spanKey } from '../assembler/syntax/line';
 import type { Range } from '../assembler/syntax/tokens';
 import { predefinedNames } from '../chips/names';
 import type { SourceLine } from '../program/program';
@@ -73,9 +75,8 @@ export class Source {
 
   /** Takes a line apart, or as much of it as lies before a column. */
   partsOf(line: number, column = Infinity): LineParts {
-    const spelling = { escapes: false, asxxxx: this.build.assembly.dialect.id === 'sdas' };
     const text = (this.code[line - 1] ?? '').slice(0, column - 1);
-    return splitLine(text, spelling, ({ upper }) => this.isMacro(upper));
+    return splitLine(text, DIALECTS[this.build.assembly.dialect.id], ({ upper }) => this.isMacro(upper));
   }
 
   isMacro(upper: string): boolean {
@@ -155,10 +156,6 @@ export class Source {
 /** The definition, if there is one, and then the references. */
 export function spansOf({ definition, references }: SymbolEntry): readonly Span[] {
   return definition ? [definition, ...references] : references;
-}
-
-export function spanKey({ file, line, column }: Span): string {
-  return `${line}:${column}:${file}`;
 }
 
 /** The first item for each place. */

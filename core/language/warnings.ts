@@ -43,8 +43,8 @@ function directAddressOf({ kind, value }: Operand): number {
 function adviceOnSfr(address: number, chip: Chip): string {
   const other = CHIPS.findLast((other) => sfrAt(other, address));
   if (other) return `That is ${sfrAt(other, address)?.name} of the ${other.name}: is the right chip chosen?`;
-  const upperRam = chip.ramSize > 0x80 ? ' RAM from 80h up is reached only through @R0 and @R1.' : '';
-  return `The simulator will not act on it.${upperRam}`;
+  const upperRam = chip.ramSize > 0x80 ? ', and RAM from 80h up needs @R0 or @R1' : '';
+  return `If your chip has one, it is not simulated. A constant needs a #${upperRam}.`;
 }
 
 function overruns(flow: Flow, vectors: readonly Vector[]): Diagnostic[] {

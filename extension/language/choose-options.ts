@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
+import { DIALECTS } from '../../core/assembler/dialects';
 import { DIALECT_IDS } from '../../core/assembler/result';
 import { CHIPS } from '../../core/chips';
 import { UserError } from '../../core/text/errors';
@@ -34,7 +35,11 @@ function clockProblem(text: string): string | undefined {
 }
 
 async function pickDialect(): Promise<string | undefined> {
-  return vscode.window.showQuickPick(['auto', ...DIALECT_IDS], { title: 'Dialect' });
+  const items = [
+    { label: 'auto', description: 'Tell from the text and from the files near it' },
+    ...DIALECT_IDS.map((id) => ({ label: id, description: DIALECTS[id].name })),
+  ];
+  return (await vscode.window.showQuickPick(items, { title: 'Dialect', matchOnDescription: true }))?.label;
 }
 
 /** Goes through the editor, so that unsaved changes to the file are kept and the change can be undone. */
@@ -60,7 +65,7 @@ async function chooseOptions(status: Status | undefined): Promise<void> {
     [
       { key: 'chip', label: 'Chip', description: status.chip, pick: pickChip },
       { key: 'clock', label: 'Clock', description: formatHertz(status.clock), pick: pickClock },
-      { key: 'dialect', label: 'Dialect', description: status.dialect.id, pick: pickDialect },
+      { key: 'dialect', label: 'Dialect', description: status.dialect.name, pick: pickDialect },
     ],
     { title: `Change ${vscode.workspace.asRelativePath(uri)}` },
   );

@@ -24,10 +24,10 @@ function createItem(id: string, name: string, priority: number): vscode.StatusBa
 function showOptions(item: vscode.StatusBarItem, status: Status | undefined): void {
   if (!status) return item.hide();
   const { chip, clock, dialect, program } = status;
-  item.text = `$(chip) ${chip} · ${formatHertz(clock)} · ${dialect.id}`;
+  item.text = `$(chip) ${chip} · ${formatHertz(clock)} · ${dialect.name}`;
   item.tooltip = [
     `Program: ${vscode.workspace.asRelativePath(vscode.Uri.parse(program))}`,
-    `Dialect: ${dialect.id}, because ${dialect.reason}`,
+    `Dialect: ${dialect.name}, because ${dialect.reason}`,
     'Click to change the chip, the clock or the dialect.',
   ].join('\n');
   item.show();

@@ -1,4 +1,5 @@
 import type { InlayHint, Range, ServerCapabilities } from 'vscode-languageserver';
+import { DIALECTS } from '../../core/assembler/dialects';
 import type { Source } from '../../core/language/source';
 import { costOfLines, hintsFor } from '../../core/language/timing';
 import type { HintChoice } from '../../core/language/timing';
@@ -28,7 +29,7 @@ function statusOf(workspace: Workspace, source: Source, { selections }: StatusPa
   return {
     chip: options.chip.name,
     clock: options.clock,
-    dialect: assembly.dialect,
+    dialect: { name: DIALECTS[assembly.dialect.id].name, reason: assembly.dialect.reason },
     program: workspace.uriOf(modules[0]),
     projectFile: isSaved ? workspace.uriOf(findProjectFile(folder, files) ?? resolve(folder, PROJECT_FILE)) : undefined,
     selection: costOfLines(source, selections.map(linesOf)),

@@ -24,7 +24,7 @@ describe("the editor's warnings", () => {
   it('name an SFR that the chip lacks, once', () => {
     warnsOnce(' NOP | MOV 0C8h,#4 | SETB 0CAh', /^2: The 8051 has no SFR at 0C8h\. That is T2CON of the 8052/, '8051');
     warnsOnce('io DATA 0F8h | CLR io.1', /^2: .*IOCON of the MSM8/, '8052');
-    warnsOnce(' MOV 91h,A', /only through @R0 and @R1/);
+    warnsOnce(' MOV 91h,A', /A constant needs a #, and RAM from 80h up needs @R0 or @R1/);
     assert.deepEqual(warnings(' MOV 0C8h,#0F9h | MOV R0,#91h | SETB 7Fh'), []);
   });
 
@@ -92,10 +92,11 @@ describe('a file for another processor', () => {
     Z80: ' ld a,5 | ld (hl),a | djnz loop',
     ARM: ' mov r0,#1 | ldr r1,=msg | bx lr',
     MIPS: ' li $v0, 4 | la $a0, text | syscall',
+    'many errors': ' ldw x,#1 | exgw x,y | tnzw x | jreq .+2 | '.repeat(3),
     PHP: '<?php | $name = 1;',
   };
   for (const [name, text] of Object.entries(FOREIGN)) {
-    it(`is told by its ${name}`, () => assert.equal(isForeign(text.split(' | ')), true));
+    it(`is told by its ${name}`, () => assert.equal(isForeign(fixture(text).build), true));
   }
 
   it('is not one for the 8051, however broken', () => {
@@ -103,10 +104,11 @@ describe('a file for another processor', () => {
       '',
       ' MOVE A,#1 | FOO | BAR',
       ' MOV AX,1',
+      'lda MACRO x | ENDM | lda 1 | lda 2',
       ' MOV A,#1 | LDA 30h | STA 31h | SJMP $',
       '; mov eax,1 | ; mov ebx,2 | NOP',
     ]) {
-      assert.equal(isForeign(text.split(' | ')), false, text);
+      assert.equal(isForeign(fixture(text).build), false, text);
     }
   });
 });

@@ -72,7 +72,7 @@ describe('hovers', () => {
     it('know one that is written as a number, or under a name of the program', () => {
       shows(' MOV A,‸98h', ['`152`', '**SCON**']);
       shows(' CLR P3.‸2', ['**INT0**', 'bit address `0B2h`']);
-      shows('keys EQU 90h | MOV A,‸keys', ['constant 90h', '**P1**']);
+      shows('keys EQU 90h | MOV A,‸keys', ['SFR 90h', '**P1**']);
       shows('led BIT P1.4 | CPL ‸led', ['bit 94h', '**P1.4**']);
     });
   });
