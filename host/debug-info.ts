@@ -87,7 +87,7 @@ function readDebugInfo(image: Image, file: string, options: Options): Described 
   const finder = new SourceFinder(resolve(process.cwd(), folderOf(file)), options, diskFiles);
   if (!looksLikeOmf(bytes)) {
     const map = textOf(beside(file, '.map'));
-    const listing = (name: string): string | undefined => textOf(finder.find(`${name}.asm`));
+    const listing = (name: string): string | undefined => textOf(finder.find(name));
     return findSources(readCdb(decodeText(bytes).text, file, image, { map, listing }), file, finder);
   }
   const object = readObject(bytes, file);

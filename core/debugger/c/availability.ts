@@ -15,6 +15,8 @@ export interface Tracked {
   readonly assignments: readonly Assignment[];
   /** The assignments to other variables that are kept in any of the same cells. */
   readonly rivals: readonly Assignment[];
+  /** The compiler writes the cells in their order. */
+  readonly lowByteFirst: boolean;
   readonly heldOnEntry: boolean;
   /** The cells are only where an argument arrives, so nothing that is written there is the variable. */
   readonly readOnly: boolean;
@@ -32,7 +34,7 @@ enum State {
 
 /** The addresses of the instructions before which the variable's cells hold its value. */
 export function heldAt(flow: Flow, variable: Tracked): Set<number> {
-  const source = new SourceEffects(flow, variable);
+  const source = new SourceEffects(flow.steps, variable);
   const states = variable.cells.map((cell) => follow(flow, variable, source, cell));
   const held = flow.steps.filter((step) => states.every((before) => before.get(step) === State.Held));
   return new Set(held.map(({ instruction }) => instruction.address));
@@ -55,9 +57,12 @@ function follow(flow: Flow, variable: Tracked, source: SourceEffects, cell: Key)
   function across(from: Step, to: Step, state: State): State {
     if (from.line === to.line) return state;
     if (source.changesUnseen(from, to)) return State.Lost;
-    if (!variable.shared || !source.endsAssignment(from, to)) return state;
+    const ended = variable.shared ? source.assignmentsAt(from).filter((one) => !continues(one, from, to)) : [];
+    if (ended.length === 0) return state;
     // A compiler stores no value that it will not use, so what is left unused is a part result.
-    return state !== State.Lost && live.has(to) ? State.Held : State.Lost;
+    if (!from.next.some((next) => live.has(next))) return State.Lost;
+    // A path may skip the store, as when an increment does not carry, and still leave the value there.
+    return state !== State.Lost || ended.some((one) => source.stores(one, cell)) ? State.Held : State.Lost;
   }
 
   for (let changed = true; changed;) {
@@ -94,14 +99,13 @@ class SourceEffects {
   private readonly gaps: readonly { before: number; after: number }[];
 
   constructor(
-    { steps }: Flow,
+    private readonly steps: readonly Step[],
     private readonly variable: Tracked,
   ) {
     const lines = [...new Set(steps.map(lineOf))];
-    const codeOf = (assignment: Assignment): Step[] => steps.filter((step) => isPartOf(step, assignment));
-    this.unseen = variable.assignments.filter((assignment) => !this.isCarriedOut(assignment, codeOf(assignment)));
+    this.unseen = variable.assignments.filter((assignment) => !this.isCarriedOut(assignment));
     this.gaps = variable.assignments
-      .filter((assignment) => codeOf(assignment).length === 0)
+      .filter((assignment) => this.codeOf(assignment).length === 0)
       .map(({ first }) => ({
         before: Math.max(...lines.filter((line) => line < first)),
         after: Math.min(...lines.filter((line) => line > first)),
@@ -117,8 +121,8 @@ class SourceEffects {
     return this.variable.assignments.filter((assignment) => isPartOf(step, assignment));
   }
 
-  endsAssignment(from: Step, to: Step): boolean {
-    return this.assignmentsAt(from).some((assignment) => !continues(assignment, from, to));
+  stores(assignment: Assignment, cell: Key): boolean {
+    return this.storesOf(assignment).some(({ writes }) => writes.includes(cell));
   }
 
   /** Whether the variable may get a value between two lines, and its cells not. */
@@ -130,18 +134,35 @@ class SourceEffects {
     );
   }
 
-  private isCarriedOut({ countsUp }: Assignment, code: readonly Step[]): boolean {
-    const { cells, rivals, readOnly } = this.variable;
-    const stores = code.filter(({ writes, undoes }) => !undoes && cells.some((cell) => writes.includes(cell)));
-    // A loop whose counter is not otherwise used may be turned round, to count down.
-    const reversed = countsUp && stores.some(({ instruction }) => /^(DJNZ|DEC)$/.test(instruction.form.mnemonic));
-    return (
-      !readOnly &&
-      stores.length > 0 &&
-      !reversed &&
-      !stores.some((step) => rivals.some((rival) => isPartOf(step, rival)))
+  private codeOf(assignment: Assignment): Step[] {
+    return this.steps.filter((step) => isPartOf(step, assignment));
+  }
+
+  private storesOf(assignment: Assignment): Step[] {
+    const { cells } = this.variable;
+    return this.codeOf(assignment).filter(
+      ({ writes, undoes }) => !undoes && cells.some((cell) => writes.includes(cell)),
     );
   }
+
+  private isCarriedOut(assignment: Assignment): boolean {
+    const { cells, rivals, readOnly, lowByteFirst } = this.variable;
+    const stores = this.storesOf(assignment);
+    if (readOnly || stores.length === 0 || stores.some((step) => rivals.some((rival) => isPartOf(step, rival))))
+      return false;
+    // A loop whose counter is not otherwise used may be turned round, to count down.
+    if (assignment.countsUp && stores.some((step) => is(step, 'DJNZ') || is(step, 'DEC'))) return false;
+    // Only a shift to the right starts at the top. Otherwise this is another value, in the same registers.
+    const order = cells
+      .map((cell) => stores.findLastIndex(({ writes }) => writes.includes(cell)))
+      .filter((at) => at >= 0);
+    const isInOrder = order.every((at, index) => index === 0 || at >= order[index - 1]);
+    return !lowByteFirst || isInOrder || this.codeOf(assignment).some((step) => is(step, 'RRC'));
+  }
+}
+
+function is({ instruction }: Step, mnemonic: string): boolean {
+  return instruction.form.mnemonic === mnemonic;
 }
 
 function lineOf({ line }: Step): number {

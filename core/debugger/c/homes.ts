@@ -19,14 +19,15 @@ interface Home {
 
 /** SDCC passes a function's first argument in these, the lowest byte first. */
 const ARGUMENT_CELLS = [Sfr.DPL, Sfr.DPH, Sfr.B, Sfr.ACC].map((address): Cell => ({ space: 'sfr', address }));
-
-const nowhere = (reason: string): Storage => ({ kind: 'nowhere', reason });
+const OUTER_REGISTER: Storage = { kind: 'nowhere', reason: 'in a register of an outer frame' };
+const NOT_KEPT: Storage = { kind: 'nowhere', reason: 'not kept at this point' };
 
 /** Where the locals of one function are at each of its instructions. It is worked out when first asked. */
 export class Homes {
   /** The direct address of the frame pointer. */
   readonly framePointer?: number;
-  private readonly homesOf = memoize((local: CVariable) => this.findHomes(local));
+  private readonly isKeil: boolean;
+  private readonly homesOf = memoize((local: CVariable) => [...this.ownHome(local), ...this.argumentHome(local)]);
   private flow?: Flow;
 
   constructor(
@@ -34,45 +35,51 @@ export class Homes {
     private readonly fn: FunctionRecord,
   ) {
     this.framePointer = framePointerOf(program.image, fn);
+    this.isKeil = program.c?.compiler === 'keil';
   }
 
   /** Only the innermost frame has its registers: a callee or a handler has taken over those of the others. */
   storageAt(local: CVariable, pc: number, innermost: boolean): Storage {
-    const home = this.homesOf(local).find(
-      ({ storage, holds }) => (innermost || storage.kind !== 'registers') && holds(pc),
-    );
+    const isLost = ({ kind }: Storage): boolean => kind === 'registers' && !innermost;
+    const home = this.homesOf(local).find(({ storage, holds }) => !isLost(storage) && holds(pc));
     if (home) return home.storage;
     if (local.storage.kind === 'nowhere') return local.storage;
-    if (local.storage.kind === 'registers' && !innermost) return nowhere('in a register of an outer frame');
-    return nowhere('not kept at this point');
+    return isLost(local.storage) ? OUTER_REGISTER : NOT_KEPT;
   }
 
-  private findHomes(local: CVariable): Home[] {
-    const { type, declaration } = local;
-    const own = this.ownHome(local);
-    const arrives = this.program.c?.compiler === 'sdcc' && declaration?.parameter === 0 && type.kind !== 'bit';
-    if (!arrives || declaration.pinned || type.size === 0 || type.size > ARGUMENT_CELLS.length || isAggregate(type))
-      return own;
-    const storage: Storage = { kind: 'registers', cells: ARGUMENT_CELLS.slice(0, type.size) };
-    const addresses = this.track({ ...local, storage }, declaration, { heldOnEntry: true, readOnly: true });
-    return [...own, { storage, holds: (pc) => addresses.has(pc) }];
-  }
-
+  /** The place that the debug information gives. */
   private ownHome(local: CVariable): Home[] {
     const { type, storage, declaration } = local;
-    const isKeil = this.program.c?.compiler === 'keil';
-    const isParameter = declaration?.parameter !== undefined;
-    const start = isParameter ? (this.fn.body ?? this.fn.address) : 0;
     if (storage.kind === 'nowhere') return [];
-    if (storage.kind === 'memory' && (isKeil || !declaration || declaration.pinned || isAggregate(type))) {
+    const isParameter = declaration?.parameter !== undefined;
+    const inMemory = storage.kind === 'memory';
+    // The caller stores the other parameters. This one is in its place only once the prologue has run.
+    const arrivesInRegisters = this.isKeil ? isParameter : this.isFirstArgument(local);
+    const start = arrivesInRegisters ? (this.fn.body ?? 0) : 0;
+    // Keil does not keep a variable in memory and work on a copy, as SDCC does.
+    if (inMemory && (this.isKeil || !declaration || declaration.pinned || isAggregate(type))) {
       return [{ storage, holds: (pc) => pc >= start }];
     }
     if (!declaration) return [];
-    // SDCC's first parameter is stored by the prologue, if at all.
-    const inMemoryAlready = storage.kind === 'memory' && declaration.parameter !== 0;
-    const heldOnEntry = inMemoryAlready || (isParameter && (isKeil || type.kind === 'bit'));
+    const heldOnEntry = this.isKeil
+      ? isParameter
+      : !arrivesInRegisters && (inMemory || (isParameter && type.kind === 'bit'));
     const addresses = this.track(local, declaration, { heldOnEntry, readOnly: false });
     return [{ storage, holds: (pc) => pc >= start && addresses.has(pc) }];
+  }
+
+  /** A small function uses its first argument where it arrives, and the debug information has no place for it. */
+  private argumentHome(local: CVariable): Home[] {
+    const { type, declaration } = local;
+    if (!this.isFirstArgument(local) || !declaration || declaration.pinned) return [];
+    if (type.size === 0 || type.size > ARGUMENT_CELLS.length) return [];
+    const storage: Storage = { kind: 'registers', cells: ARGUMENT_CELLS.slice(0, type.size) };
+    const addresses = this.track({ ...local, storage }, declaration, { heldOnEntry: true, readOnly: true });
+    return [{ storage, holds: (pc) => addresses.has(pc) }];
+  }
+
+  private isFirstArgument({ type, declaration }: CVariable): boolean {
+    return !this.isKeil && declaration?.parameter === 0 && type.kind !== 'bit' && !isAggregate(type);
   }
 
   private track(
@@ -81,15 +88,15 @@ export class Homes {
     how: Pick<Tracked, 'heldOnEntry' | 'readOnly'>,
   ): Set<number> {
     const cells = keysOf(local);
-    const rivals = (this.fn.locals ?? []).filter(
-      (other) => other !== local && keysOf(other).some((key) => cells.includes(key)),
-    );
+    const shared = local.storage.kind === 'registers';
+    const isRival = (other: CVariable): boolean => other !== local && keysOf(other).some((key) => cells.includes(key));
     return heldAt((this.flow ??= flowOf(this.program, this.fn)), {
-      cells,
-      shared: local.storage.kind === 'registers',
-      assignments: declaration.assignments,
-      rivals: rivals.flatMap((other) => other.declaration?.assignments ?? []),
       ...how,
+      cells,
+      shared,
+      lowByteFirst: shared && !this.isKeil,
+      assignments: declaration.assignments,
+      rivals: (this.fn.locals ?? []).filter(isRival).flatMap((other) => other.declaration?.assignments ?? []),
       prologueEnd: declaration.parameter === undefined ? 0 : (this.fn.body ?? 0),
     });
   }

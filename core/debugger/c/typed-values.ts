@@ -90,13 +90,13 @@ export class TypedValues {
           .padStart(2 * type.size, '0')}`;
   }
 
-  private integer({ type, bytes }: CObject<IntegerType>): Parts {
+  private integer({ type, bytes, depth }: CObject<IntegerType>): Parts {
     const width = 8 * type.size;
     const bits = this.memory.read(bytes, type.size);
     const value = type.signed ? BigInt.asIntN(width, bits) : bits;
     return {
       number: Number(value),
-      describe: () => (isCharacter(type) ? formatCharacter(Number(value)) : String(value)),
+      describe: () => (isCharacter(type) && depth === 0 ? formatCharacter(Number(value)) : String(value)),
       assign: (number) => this.memory.write(bytes, type.size, bitsOf(number, width)),
     };
   }
@@ -141,7 +141,7 @@ export class TypedValues {
       this.of(type.element, (offset) => bytes(index * size + offset), `${grouped(path)}[${index}]`, inner);
     const describe = (): string =>
       this.arrayText(type, bytes) ??
-      formatParts(depth < MAX_SUMMARY_DEPTH ? type.length : 0, (index) => ({ value: element(index, depth + 1) }));
+      (depth < MAX_SUMMARY_DEPTH ? formatParts(type.length, (index) => ({ value: element(index, depth + 1) })) : '{…}');
     const { space, address } = bytes(0);
     return {
       number: address,
@@ -153,13 +153,13 @@ export class TypedValues {
     };
   }
 
-  /** Bytes are shown as text if they are text, with nothing but zeros after it. */
+  /** Bytes are shown as text if they start with some. */
   private arrayText({ element, length }: ArrayType, bytes: Bytes): string | undefined {
     if (!isCharacter(element)) return undefined;
     const codes = this.codesAt(bytes, Math.min(length, MAX_STRING));
     const end = codes.indexOf(0);
-    // A buffer may keep the end of an earlier text, but a table that starts with a zero is no text.
-    const isTable = end >= 0 && end < 2 && codes.slice(end).some(Boolean);
+    // A buffer may keep the end of an earlier text, but one letter, a zero and more is rather a table.
+    const isTable = end === 0 || (end === 1 && codes.slice(end).some(Boolean));
     return isTable ? undefined : formatString(codes, length > MAX_STRING);
   }
 

@@ -9,6 +9,7 @@ import { functionAt, lineAt } from '../../program/program';
 import type { CDetails, FunctionRecord, Program } from '../../program/program';
 import type { Context } from '../context';
 import { sfrValue } from '../registers';
+import { cellValue } from '../values';
 import type { Value, Variable } from '../values';
 import { Homes } from './homes';
 import { CMemory } from './memory';
@@ -102,10 +103,13 @@ export class CVariables {
   private globalValue(global: CVariable, path: string): Value {
     const { machine } = this.context;
     const { type, storage } = global;
+    if (storage.kind === 'nowhere' || !isHardware(global) || type.kind !== 'integer' || type.size > 1) {
+      return this.valueIn(storage, global, this.unhidden(path));
+    }
     // The chip knows more about its own registers than a header does.
-    const isSfr = storage.kind !== 'nowhere' && isHardware(global) && type.kind === 'integer' && type.size === 1;
-    const sfr = isSfr ? sfrAt(machine.chip, cellAt(storage, 0).address) : undefined;
-    return sfr ? sfrValue(machine, sfr) : this.valueIn(storage, global, this.unhidden(path));
+    const { address } = cellAt(storage, 0);
+    const sfr = sfrAt(machine.chip, address);
+    return sfr?.name === global.name ? sfrValue(machine, sfr) : cellValue(machine, 'sfr', address);
   }
 
   private localValue(local: CVariable): Value {

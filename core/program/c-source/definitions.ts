@@ -26,12 +26,22 @@ export function isOwnName(word: string): boolean {
 export function definitionsOf(tokens: Tokens): Definition[] {
   return tokens.words.flatMap((name, index) => {
     if (tokens.at(index + 1) !== '(' || !isOwnName(name)) return [];
-    // Words such as `interrupt 1` or `__using(2)` may stand before the body.
-    let body = tokens.endOf(index + 1) + 1;
-    while (/^[\w(]/.test(tokens.at(body)) && !STATEMENT_WORDS.has(tokens.at(body))) body = tokens.endOf(body) + 1;
-    if (tokens.at(body) !== '{') return [];
+    const body = bodyAfter(tokens, tokens.endOf(index + 1));
+    if (body === undefined) return [];
     return [
       { name, parameters: index + 1, body, first: tokens.lineOf(index), last: tokens.lineOf(tokens.endOf(body)) },
     ];
   });
+}
+
+/** The `{` that follows the parameters, if there is one. */
+function bodyAfter(tokens: Tokens, close: number): number | undefined {
+  // Words such as `interrupt 1` or `__using(2)` may stand before the body.
+  let at = close + 1;
+  while (/^[\w(]/.test(tokens.at(at)) && !STATEMENT_WORDS.has(tokens.at(at))) at = tokens.endOf(at) + 1;
+  if (tokens.at(at) === '{') return at;
+  if (at === close + 1) return undefined;
+  // So may the types of the parameters, in the C of before the standard.
+  at = tokens.find(close + 1, '{', '(', '=');
+  return tokens.at(at) === '{' && tokens.at(at - 1) === ';' ? at : undefined;
 }

@@ -113,6 +113,11 @@ function addStruct(module: CdbModule, text: string): boolean {
   return true;
 }
 
+export function keyOfLabel(label: string): string | undefined {
+  const [, scope, name, block] = SYMBOL_ADDRESS.exec(label) ?? [];
+  return scope && keyOf(scope, name, block);
+}
+
 export function parseCLine(label: string, address: number): LineStart | undefined {
   const [, file, line] = C_LINE.exec(label) ?? [];
   return file ? { file, line: Number(line), address } : undefined;
@@ -124,10 +129,10 @@ function addAddress({ addresses, lines, assembly }: CdbRecords, text: string): b
   const address = parseInt(digits, 16);
   const [, file, line] = ASSEMBLY_LINE.exec(label) ?? [];
   const cLine = parseCLine(label, address);
-  const [, scope, name, block] = SYMBOL_ADDRESS.exec(label) ?? [];
+  const key = keyOfLabel(label);
   if (file) assembly.set(file, (assembly.get(file) ?? new Map<number, number>()).set(Number(line), address));
   else if (cLine) lines.push(cLine);
-  else if (scope) addresses.set(keyOf(scope, name, block), address);
+  else if (key) addresses.set(key, address);
   // The linker passes on every name with a dollar sign in it, an assembly programmer's too.
   return label.includes('$');
 }

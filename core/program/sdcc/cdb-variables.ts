@@ -19,6 +19,7 @@ const SPACES: Partial<Record<string, Cell['space']>> = {
 /** String literals, initial values and spill locations. */
 const COMPILERS_OWN = /^(_?_?str_\d+|__xinit_\w+|sloc\d+|__\d+)$/;
 const EXTERNAL_STACK: Storage = { kind: 'nowhere', reason: 'on the external stack' };
+const UNPLACED_BIT: Storage = { kind: 'nowhere', reason: "its address is only in the module's .rst file" };
 
 /** Reads the variables of a `.cdb`. */
 export class CdbVariables {
@@ -31,8 +32,8 @@ export class CdbVariables {
   globals(): CVariable[] {
     const all = this.records.modules.flatMap((module) =>
       module.symbols
-        .filter(({ scope, type, key }) => scope[0] !== 'L' && !type.startsWith('DF') && this.records.addresses.has(key))
-        .filter(({ name }) => !COMPILERS_OWN.test(name))
+        .filter(({ scope, type, name }) => scope[0] !== 'L' && !type.startsWith('DF') && !COMPILERS_OWN.test(name))
+        .filter(({ key, space }) => this.records.addresses.has(key) || space === 'H')
         .map((symbol) => ({ symbol, module })),
     );
     // Each module that mentions a global has a record of it, and an `extern` array may lack its length.
@@ -78,7 +79,7 @@ export class CdbVariables {
     if (space === 'A') return EXTERNAL_STACK;
     if (space === 'B') return Number(offset) === 0 ? OPTIMISED_AWAY : inMemory('stack', Number(offset));
     const address = this.records.addresses.get(key);
-    if (address === undefined) return OPTIMISED_AWAY;
+    if (address === undefined) return space === 'H' ? UNPLACED_BIT : OPTIMISED_AWAY;
     if (space === 'I') return inSfrs(address, size);
     const known = SPACES[space];
     return known ? inMemory(known, address) : OPTIMISED_AWAY;

@@ -10,14 +10,14 @@ import { symbolsOf } from '../symbols';
 import { readCdbRecords } from './cdb-records';
 import type { CdbModule, CdbRecords, CdbSymbol } from './cdb-records';
 import { CdbVariables } from './cdb-variables';
-import { readListing } from './listing';
+import { readLinkedListing, readListing } from './listing';
 import type { Listing } from './listing';
 import { readMap } from './map';
 
 /** The other files of an SDCC build. Any of them may be gone. */
 export interface BuildFiles {
   readonly map?: string;
-  /** The `.asm` that SDCC wrote for a C module, by the file's name without its extension. */
+  /** The text of a module's `.asm` or `.rst`, by the file's name. */
   listing(name: string): string | undefined;
 }
 
@@ -35,6 +35,7 @@ export function readCdb(text: string, file: string, image: Image, build: BuildFi
   checkInstructions(records, image, file);
   const { labels, bitRegisters } = readMap(build.map ?? '');
   const listings = readListings(records, build);
+  addBitAddresses(records, build);
   const variables = new CdbVariables(records, bitRegisters);
   const lines = assemblyLines(records, image);
   const functions = linkFunctions(records, image, file).map((linked): FunctionRecord => {
@@ -102,10 +103,21 @@ function readListings(records: CdbRecords, build: BuildFiles): Map<CdbModule, Li
   const listings = new Map<CdbModule, Listing | undefined>();
   for (const [name, addresses] of records.assembly) {
     const module = moduleOf(records, name);
-    const text = module && build.listing(name);
+    const text = module && build.listing(`${name}.asm`);
     if (module && text) listings.set(module, readListing(text, addresses));
   }
   return listings;
+}
+
+/** The linker of SDCC 4 leaves the addresses of bit variables out of the `.cdb`. */
+function addBitAddresses(records: CdbRecords, build: BuildFiles): void {
+  const { addresses, assembly } = records;
+  for (const name of assembly.keys()) {
+    const missing = moduleOf(records, name)?.symbols.some(({ space, key }) => space === 'H' && !addresses.has(key));
+    for (const [key, address] of missing ? readLinkedListing(build.listing(`${name}.rst`) ?? '') : []) {
+      if (!addresses.has(key)) addresses.set(key, address);
+    }
+  }
 }
 
 /** A function's lines: first its header, at its very start, and then its first statement. */

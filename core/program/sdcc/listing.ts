@@ -1,6 +1,6 @@
 import { splitLines } from '../../text/decode';
 import type { LineStart } from '../line-ranges';
-import { parseCLine } from './cdb-records';
+import { keyOfLabel, parseCLine } from './cdb-records';
 
 /** A local, as the comment above its function tells of it. */
 export interface Allocation {
@@ -25,6 +25,7 @@ const LINE_LABEL = /^\s*(C\$\S+)\s*=/;
 const SOURCE_COMMENT = /^;\s+(.+?):(\d+):/;
 const FUNCTION_COMMENT = /^;Allocation info for local variables in function '(.+)'/;
 const ALLOCATION_COMMENT = /^;(\S+)\s+Allocated (?:to registers(.*)|with name '(.+)')/;
+const LINKED_VARIABLE = / ([GFL]\S+)==\.\s+([\dA-F]{4,8}) +\d+ \w+:/g;
 const RESERVATION = /^(\w+)::?\s+\.ds (\d+)/gm;
 
 /** `addresses` has the address of each line with an instruction. Gives nothing for the file of another build. */
@@ -33,6 +34,14 @@ export function readListing(text: string, addresses: ReadonlyMap<number, number>
   const isInstruction = (line: number): boolean => /^(\s*[\w$]+:+)?\s*[a-z]/i.test(rows[line - 1] ?? '');
   if (![...addresses.keys()].every(isInstruction)) return undefined;
   return { lines: linesOf(rows, addresses), allocations: allocationsOf(rows) };
+}
+
+/** The addresses of a module's variables by their keys, from the `.rst` that the linker has filled in. */
+export function readLinkedListing(text: string): [string, number][] {
+  return [...text.matchAll(LINKED_VARIABLE)].map(([, label, address]) => [
+    keyOfLabel(label) ?? '',
+    parseInt(address, 16),
+  ]);
 }
 
 function linesOf(rows: readonly string[], addresses: ReadonlyMap<number, number>): LineStart[] {
