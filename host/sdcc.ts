@@ -5,7 +5,7 @@ import { errorsOf } from '../core/assembler/result';
 import type { Diagnostic } from '../core/assembler/result';
 import { UserError } from '../core/text/errors';
 import { folderOf, nameOf, resolve } from '../core/text/paths';
-import { diskFiles, readFile, withFile, writeFile } from './files';
+import { readFile, withFile, writeFile } from './files';
 import type { Options } from './options';
 import { ASSEMBLY_FILE, modulesOf } from './resolve-options';
 import { readMessages } from './sdcc-messages';
@@ -43,7 +43,7 @@ function run(tool: string, args: readonly string[], modules: readonly string[]):
       const printed = `${stderr}\n${stdout}`.trim();
       const output = printed.replace(HARMLESS, '').trim();
       const failed = error !== null && (printed === '' || output !== '');
-      done(readMessages(output || (error?.message ?? ''), failed, modules, diskFiles));
+      done(readMessages(output || (error?.message ?? ''), failed, modules));
     });
   });
 }

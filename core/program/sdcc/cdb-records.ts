@@ -22,8 +22,9 @@ export interface CdbSymbol {
 
 export interface CdbModule {
   readonly name: string;
-  readonly functions: CdbSymbol[];
-  readonly symbols: CdbSymbol[];
+  /** By key, since SDCC repeats the records of a function that has a static with an initial value. */
+  readonly functions: Map<string, CdbSymbol>;
+  readonly symbols: Map<string, CdbSymbol>;
   /** The members of each struct, by its tag. */
   readonly structs: Map<string, { offset: number; symbol: CdbSymbol }[]>;
 }
@@ -65,7 +66,7 @@ function addRecord(records: CdbRecords, line: string): boolean {
   const [kind, body] = [line.slice(0, 2), line.slice(2)];
   if (kind === 'L:') return addAddress(records, body);
   if (kind === 'M:') {
-    records.modules.push({ name: body, functions: [], symbols: [], structs: new Map() });
+    records.modules.push({ name: body, functions: new Map(), symbols: new Map(), structs: new Map() });
     return body !== '';
   }
   const module = records.modules.at(-1);
@@ -73,7 +74,7 @@ function addRecord(records: CdbRecords, line: string): boolean {
   if (kind === 'T:') return addStruct(module, body);
   const symbol = parseSymbol(body);
   if (!symbol || (kind !== 'S:' && kind !== 'F:')) return false;
-  (kind === 'S:' ? module.symbols : module.functions).push(symbol);
+  (kind === 'S:' ? module.symbols : module.functions).set(symbol.key, symbol);
   return true;
 }
 

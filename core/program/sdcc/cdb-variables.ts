@@ -31,7 +31,7 @@ export class CdbVariables {
 
   globals(): CVariable[] {
     const all = this.records.modules.flatMap((module) =>
-      module.symbols
+      [...module.symbols.values()]
         .filter(({ scope, type, name }) => scope[0] !== 'L' && !type.startsWith('DF') && !COMPILERS_OWN.test(name))
         .filter(({ key, space }) => this.records.addresses.has(key) || space === 'H')
         .map((symbol) => ({ symbol, module })),
@@ -47,8 +47,8 @@ export class CdbVariables {
   localsOf(name: string, module: CdbModule, allocations: readonly Allocation[] = []): CVariable[] {
     // Before SDCC 3, a local's scope did not name the module.
     const scopes = [`L${module.name}.${name}`, `L${name}`];
-    const symbols = module.symbols.filter(({ scope }) => scopes.includes(scope));
-    const recorded = [...new Map(symbols.map((symbol) => [symbol.key, symbol])).values()]
+    const recorded = [...module.symbols.values()]
+      .filter(({ scope }) => scopes.includes(scope))
       .sort((a, b) => a.block - b.block)
       .map((symbol) => this.variable(symbol, module));
     const unrecorded = allocations.filter(({ name }) => !recorded.some((local) => local.name === name));

@@ -17,7 +17,7 @@ import { readMap } from './map';
 /** The other files of an SDCC build. Any of them may be gone. */
 export interface BuildFiles {
   readonly map?: string;
-  /** The text of a module's `.asm` or `.rst`, by the file's name. */
+  /** The text of a module's `.asm`, `.lst` or `.rst`, by the file's name. */
   listing(name: string): string | undefined;
 }
 
@@ -73,7 +73,7 @@ function checkInstructions({ assembly }: CdbRecords, image: Image, file: string)
 
 function linkFunctions({ modules, addresses }: CdbRecords, image: Image, file: string): Linked[] {
   const found = modules.flatMap((module) =>
-    module.functions.flatMap((symbol) => {
+    [...module.functions.values()].flatMap((symbol) => {
       const [address, last] = [addresses.get(symbol.key), addresses.get(`X${symbol.key}`)];
       // An inline function has a record, but no code.
       if (address === undefined && last === undefined && symbol.name !== 'main') return [];
@@ -103,7 +103,7 @@ function readListings(records: CdbRecords, build: BuildFiles): Map<CdbModule, Li
   const listings = new Map<CdbModule, Listing | undefined>();
   for (const [name, addresses] of records.assembly) {
     const module = moduleOf(records, name);
-    const text = module && build.listing(`${name}.asm`);
+    const text = module && (build.listing(`${name}.asm`) ?? build.listing(`${name}.lst`));
     if (module && text) listings.set(module, readListing(text, addresses));
   }
   return listings;
@@ -113,7 +113,8 @@ function readListings(records: CdbRecords, build: BuildFiles): Map<CdbModule, Li
 function addBitAddresses(records: CdbRecords, build: BuildFiles): void {
   const { addresses, assembly } = records;
   for (const name of assembly.keys()) {
-    const missing = moduleOf(records, name)?.symbols.some(({ space, key }) => space === 'H' && !addresses.has(key));
+    const symbols = [...(moduleOf(records, name)?.symbols.values() ?? [])];
+    const missing = symbols.some(({ space, key }) => space === 'H' && !addresses.has(key));
     for (const [key, address] of missing ? readLinkedListing(build.listing(`${name}.rst`) ?? '') : []) {
       if (!addresses.has(key)) addresses.set(key, address);
     }

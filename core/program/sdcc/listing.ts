@@ -30,7 +30,7 @@ const RESERVATION = /^(\w+)::?\s+\.ds (\d+)/gm;
 
 /** `addresses` has the address of each line with an instruction. Gives nothing for the file of another build. */
 export function readListing(text: string, addresses: ReadonlyMap<number, number>): Listing | undefined {
-  const rows = splitLines(text);
+  const rows = rowsOf(text);
   const isInstruction = (line: number): boolean => /^(\s*[\w$]+:+)?\s*[a-z]/i.test(rows[line - 1] ?? '');
   if (![...addresses.keys()].every(isInstruction)) return undefined;
   return { lines: linesOf(rows, addresses), allocations: allocationsOf(rows) };
@@ -42,6 +42,15 @@ export function readLinkedListing(text: string): [string, number][] {
     keyOfLabel(label) ?? '',
     parseInt(address, 16),
   ]);
+}
+
+/** The lines of an `.asm`, or the same from its `.lst`, which puts the code and a number before each. */
+function rowsOf(text: string): string[] {
+  const rows = splitLines(text);
+  const margin = /^ +1 /.exec(text)?.[0].length;
+  if (!margin) return rows;
+  const numbered = new Map(rows.map((row) => [Number(/ (\d+) ?$/.exec(row.slice(0, margin))?.[1]), row.slice(margin)]));
+  return rows.map((_, index) => numbered.get(index + 1) ?? '');
 }
 
 function linesOf(rows: readonly string[], addresses: ReadonlyMap<number, number>): LineStart[] {
