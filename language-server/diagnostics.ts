@@ -2,7 +2,7 @@ import { CodeActionKind, DiagnosticSeverity, DiagnosticTag, Range, uinteger } fr
 import type { CodeAction, Connection, Diagnostic as LspDiagnostic } from 'vscode-languageserver';
 import type { Diagnostic } from '../core/assembler/result';
 import { diagnosticsOf } from '../core/language/diagnostics';
-import type { Build, Source } from '../core/language/source';
+import type { Build, LineRange, Source } from '../core/language/source';
 import { messageOf } from '../core/text/errors';
 import type { UserError } from '../core/text/errors';
 import { rangeOf } from './convert';
@@ -10,7 +10,7 @@ import type { Workspace } from './workspace';
 
 const SOURCE = 'probe51';
 
-type Located = readonly [file: string, diagnostic: LspDiagnostic];
+type Located = readonly [uri: string, diagnostic: LspDiagnostic];
 
 function convert(workspace: Workspace, { severity, message, span, related }: Diagnostic): LspDiagnostic {
   return {
@@ -22,59 +22,70 @@ function convert(workspace: Workspace, { severity, message, span, related }: Dia
   };
 }
 
-function ofBuild(workspace: Workspace, build: Build): Located[] {
-  // An editor dims what is tagged as unnecessary, and keeps a hint out of its list of problems.
-  const dimmed = build.assembly.inactive.map(({ file, first, last }): Located => {
-    const range = Range.create(first - 1, 0, last - 1, uinteger.MAX_VALUE);
-    const message = 'A condition leaves this out.';
-    return [
-      file,
-      { range, message, severity: DiagnosticSeverity.Hint, tags: [DiagnosticTag.Unnecessary], source: SOURCE },
-    ];
-  });
-  return [...diagnosticsOf(build).map((found): Located => [found.span.file, convert(workspace, found)]), ...dimmed];
+/** An editor dims what is tagged as unnecessary, and keeps a hint out of its list of problems. */
+function dimmed({ first, last }: LineRange): LspDiagnostic {
+  return {
+    range: Range.create(first - 1, 0, last - 1, uinteger.MAX_VALUE),
+    message: 'A condition leaves this out.',
+    severity: DiagnosticSeverity.Hint,
+    tags: [DiagnosticTag.Unnecessary],
+    source: SOURCE,
+  };
 }
 
-function ofMistake({ reason, position }: UserError): Located[] {
+function ofBuild(workspace: Workspace, build: Build): Located[] {
+  return [
+    ...diagnosticsOf(build).map((found): Located => [workspace.uriOf(found.span.file), convert(workspace, found)]),
+    ...build.assembly.inactive.map((lines): Located => [workspace.uriOf(lines.file), dimmed(lines)]),
+  ];
+}
+
+function ofMistake(workspace: Workspace, { reason, position }: UserError): Located[] {
   if (!position) return [];
   const { file, line = 1, column = 1 } = position;
   const range = Range.create(line - 1, column - 1, line - 1, uinteger.MAX_VALUE);
-  return [[file, { range, message: reason, severity: DiagnosticSeverity.Error, source: SOURCE }]];
+  return [[workspace.uriOf(file), { range, message: reason, severity: DiagnosticSeverity.Error, source: SOURCE }]];
 }
 
-/** The diagnostics of every program that has a file open, by URI. Two programs may say the same of an include. */
-function collect(workspace: Workspace, onFailure: (error: unknown) => void): Map<string, LspDiagnostic[]> {
+function ofEncoding(workspace: Workspace, uri: string): Located[] {
+  const start = workspace.garbledAt(uri);
+  if (!start) return [];
+  const range = { start, end: { ...start, character: start.character + 1 } };
+  const message = 'This file is open in the wrong encoding, and saving it would lose text. Reopen it in its own.';
+  return [[uri, { range, message, severity: DiagnosticSeverity.Warning, source: SOURCE }]];
+}
+
+/** The diagnostics of every program that has a file open. A program that fails us harms no other. */
+function collect(workspace: Workspace, onFailure: (error: unknown) => void): Located[] {
   const builds = new Set<Build>();
-  const unique = new Map<string, Located>();
-  for (const uri of workspace.openUris) {
+  return workspace.openUris.flatMap((uri) => {
     try {
       const build = workspace.sourceOf(uri)?.build;
-      const found = build && !builds.has(build) ? ofBuild(workspace, build) : [];
-      if (build) builds.add(build);
-      for (const located of [...workspace.mistakesOf(uri).flatMap(ofMistake), ...found]) {
-        unique.set(JSON.stringify(located), located);
-      }
+      if (!build) return [];
+      const isNew = !builds.has(build);
+      builds.add(build);
+      const mistakes = workspace.mistakesOf(uri).flatMap((mistake) => ofMistake(workspace, mistake));
+      return [...mistakes, ...ofEncoding(workspace, uri), ...(isNew ? ofBuild(workspace, build) : [])];
     } catch (error) {
       onFailure(error);
+      return [];
     }
-  }
-  const byUri = new Map<string, LspDiagnostic[]>(workspace.openUris.map((uri) => [uri, []]));
-  for (const [file, diagnostic] of unique.values()) {
-    const uri = workspace.uriOf(file);
-    if (!byUri.get(uri)?.push(diagnostic)) byUri.set(uri, [diagnostic]);
-  }
-  return byUri;
+  });
 }
 
 /** Publishes diagnostics after each change. */
 export function publishDiagnostics(connection: Connection, workspace: Workspace): void {
   let shown: string[] = [];
   workspace.onChange(() => {
-    const byUri = collect(workspace, (error) => connection.console.error(`Diagnostics failed: ${messageOf(error)}`));
-    for (const uri of new Set([...shown, ...byUri.keys()])) {
-      void connection.sendDiagnostics({ uri, diagnostics: byUri.get(uri) ?? [] });
+    const found = collect(workspace, (error) => connection.console.error(`Diagnostics failed: ${messageOf(error)}`));
+    const byUri = new Map<string, LspDiagnostic[]>([...shown, ...workspace.openUris].map((uri) => [uri, []]));
+    // Two programs may say the same of a file that they share.
+    for (const [uri, diagnostic] of new Map(found.map((located) => [JSON.stringify(located), located])).values()) {
+      if (!byUri.has(uri)) byUri.set(uri, []);
+      byUri.get(uri)?.push(diagnostic);
     }
-    shown = [...byUri.keys()];
+    for (const [uri, diagnostics] of byUri) void connection.sendDiagnostics({ uri, diagnostics });
+    shown = [...new Set(found.map(([uri]) => uri))];
   });
 }
 

@@ -1,8 +1,9 @@
 import type { UserError } from '../core/text/errors';
 import type { Files } from '../core/text/files';
+import { samePath } from '../core/text/paths';
 import { DEFAULT_OPTIONS } from '../host/options';
 import type { Options } from '../host/options';
-import { modulesOf, optionsForFile } from '../host/resolve-options';
+import { ASSEMBLY_FILE, modulesOf, optionsForFile } from '../host/resolve-options';
 import { relatedModules } from './related-modules';
 
 /** The program that a file is part of. */
@@ -19,7 +20,7 @@ export function findMembership(file: string, files: Files): Membership {
   const options = optionsForFile(file, files, (mistake) => mistakes.push(mistake));
   const listed = modulesOf(options);
   if (listed.length === 1) return { options, modules: relatedModules(options.program, files), partial: true, mistakes };
-  const modules = listed.filter((module) => !/\.c$/i.test(module));
+  const modules = listed.filter((module) => ASSEMBLY_FILE.test(module) || samePath(module, file));
   return { options, modules, partial: modules.length < listed.length, mistakes };
 }
 

@@ -1,4 +1,4 @@
-import type { Location, TextDocuments, WorkspaceEdit } from 'vscode-languageserver';
+import type { Location, Position, TextDocuments, WorkspaceEdit } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
 import { assemble } from '../core/assembler';
@@ -17,6 +17,7 @@ import type { Membership } from './membership';
 
 const DISK_POLL_MS = 500;
 const TYPING_PAUSE_MS = 100;
+const UNDECODED = '\ufffd';
 
 /** A document that is not saved anywhere goes by its name. */
 function fileOf(uri: string): string {
@@ -87,6 +88,14 @@ export class Workspace {
 
   mistakesOf(uri: string): readonly UserError[] {
     return this.membershipOf(uri).mistakes;
+  }
+
+  /** Where the editor first shows a character that it could not decode, though the file on disk has none. */
+  garbledAt(uri: string): Position | undefined {
+    const document = this.documents.get(uri);
+    const offset = document?.getText().indexOf(UNDECODED) ?? -1;
+    const isSoundOnDisk = offset >= 0 && this.disk.readText(fileOf(uri))?.text.includes(UNDECODED) === false;
+    return isSoundOnDisk ? document?.positionAt(offset) : undefined;
   }
 
   /** An open file keeps the editor's own spelling. */

@@ -41,11 +41,11 @@ export function complete(source: Source, { line, column }: Cursor): Completions 
   const before = (source.code[line - 1] ?? '').slice(0, column - 1);
   const word = WORD_SO_FAR.exec(before.slice(-LONGEST_WORD))?.[0] ?? '';
   const span = source.spanOf(line, { start: before.length - word.length, end: before.length });
-  const whole = source.partsOf(line, column);
+  const whole = source.partsBefore({ line, column });
   const isCode = before === source.lines[line - 1]?.slice(0, column - 1) && !whole.comment;
   if (!isCode || whole.tokens.at(-1)?.kind === 'stray' || /^\d/.test(word)) return { span, items: [] };
 
-  const parts = source.partsOf(line, span.column);
+  const parts = source.partsBefore(span);
   const items = parts.mnemonic ? operandItems(source, parts) : operationItems(source, word);
   const model = parts.mnemonic && isMnemonic(parts.mnemonic.upper) ? parts.mnemonic.text : word;
   const lowerCase = /^[^A-Z]*[a-z]/.test(model);
@@ -106,11 +106,13 @@ function valueItems(source: Source): Completion[] {
 }
 
 function symbolItems(source: Source, wanted: (symbol: SymbolEntry) => boolean): Completion[] {
-  const items = [...source.names.values()].filter(wanted).map((symbol): Completion => {
-    const own = symbol.definition !== undefined;
-    const documentation = own ? undefined : describeHardwareNamed(source.build.options.chip, symbol.name);
-    return { label: symbol.name, role: roleOf(symbol), detail: summaryOf(symbol), documentation, own };
-  });
+  const items = [...source.names.values()]
+    .filter((symbol) => !symbol.local && wanted(symbol))
+    .map((symbol): Completion => {
+      const own = symbol.definition !== undefined;
+      const documentation = own ? undefined : describeHardwareNamed(source.build.options.chip, symbol.name);
+      return { label: symbol.name, role: roleOf(symbol), detail: summaryOf(symbol), documentation, own };
+    });
   return [...items.filter(({ own }) => own), ...items.filter(({ own }) => !own)];
 }
 

@@ -17,6 +17,8 @@ const OPERATION_WIDTH = 8;
 const COMMENT_COLUMN = 32;
 /** Comments that follow one another line up, unless a long line would take them past this. */
 const LAST_COMMENT_COLUMN = 56;
+/** A comment alone on its line, from here on, belongs with the comment above rather than with the code below. */
+const CONTINUATION_COLUMN = 24;
 
 /** Their operands are raw text, in which a `;` may be no comment. */
 const RAW_OPERANDS = /^(\.ASCI.|IRPC?|IFN?B|IFIDN|IFDIF)$/;
@@ -32,7 +34,7 @@ interface Row {
 }
 
 export function format(source: Source, indentation: Indentation, range?: LineRange): Edit[] {
-  const edits = paragraphsOf(source)
+  const edits = paragraphsOf(source, indentation.tabSize)
     .flatMap((rows) => layOut(rows, indentation))
     .filter(
       ({ line, text }) => text !== source.lines[line - 1] && (!range || (line >= range.first && line <= range.last)),
@@ -45,16 +47,17 @@ export function format(source: Source, indentation: Indentation, range?: LineRan
 }
 
 /** Runs of lines that we can lay out. Any other line ends a run, and stays as it is. */
-function paragraphsOf(source: Source): Row[][] {
+function paragraphsOf(source: Source, tabSize: number): Row[][] {
   const lines = source.lines.map((_, at) => source.partsOf(at + 1));
   const comma = commaOf(lines);
   const paragraphs: Row[][] = [[]];
   for (const [at, parts] of lines.entries()) {
     const rows = paragraphs[paragraphs.length - 1];
     const row = rowOf(source, at + 1, parts, comma);
-    if (row && (parts.tokens.length > 0 || continuesComment(source, row, rows.at(-1)))) rows.push(row);
+    const continuesComment = Boolean(rows.at(-1)?.comment) && isSetFarIn(source.lines[at], parts, tabSize);
+    if (row && (parts.tokens.length > 0 || continuesComment)) rows.push(row);
     else if (rows.length > 0) paragraphs.push([]);
-    // Any text may follow END, but an END in a branch or a macro may not be the last word.
+    // Any text may follow END.
     if (directiveOf(parts.mnemonic) === 'END') break;
   }
   return paragraphs;
@@ -67,9 +70,8 @@ function commaOf(lines: readonly LineParts[]): string {
   return spaced.length * 2 > pairs.length ? ', ' : ',';
 }
 
-/** A comment alone on its line, set in further than code is, under another comment. */
-function continuesComment(source: Source, row: Row, above: Row | undefined): boolean {
-  return Boolean(row.comment && above?.comment) && /^(\s*\t\s*\t| {16})/.test(source.lines[row.line - 1]);
+function isSetFarIn(text: string, { comment }: LineParts, tabSize: number): boolean {
+  return comment !== undefined && widthOf(text.slice(0, comment.start), tabSize) >= CONTINUATION_COLUMN;
 }
 
 function rowOf(source: Source, line: number, parts: LineParts, comma: string): Row | undefined {

@@ -11,8 +11,8 @@ export function code(text: string): string {
   return fence + margin + text.replace(/\s+/g, ' ') + margin + fence;
 }
 
-export function block(lines: readonly string[]): string {
-  const text = lines.join('\n');
+export function block(texts: readonly string[]): string {
+  const text = texts.join('\n');
   const fence = fenceFor(text, 3);
   return `${fence}asm8051\n${text}\n${fence}`;
 }
@@ -32,6 +32,10 @@ export function list(items: readonly string[]): string {
 
 /** A part that is missing or empty is left out. */
 export type Part = string | false | undefined;
+
+export function lines(...parts: Part[]): string {
+  return parts.filter(Boolean).join('  \n');
+}
 
 export function paragraphs(...parts: Part[]): string {
   return parts.filter(Boolean).join('\n\n');

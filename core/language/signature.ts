@@ -18,9 +18,9 @@ export interface SignatureHelp {
 }
 
 /** The forms that the instruction at the cursor can still become. */
-export function signatureHelp(source: Source, { line, column }: Cursor): SignatureHelp | undefined {
-  const parts = source.partsOf(line, column);
-  if (!parts.mnemonic || parts.comment || parts.mnemonic.end >= column - 1) return undefined;
+export function signatureHelp(source: Source, cursor: Cursor): SignatureHelp | undefined {
+  const parts = source.partsBefore(cursor);
+  if (!parts.mnemonic || parts.comment || parts.mnemonic.end >= cursor.column - 1) return undefined;
   const { forms, index, typed } = operandContext(source, parts);
   if (forms.length === 0) return undefined;
   const likeliest = forms.findIndex(({ operands }) => mayBecome(source, typed, operands[index]));

@@ -51,6 +51,8 @@ export class Source {
   readonly lines: readonly string[];
   private readonly key: string;
   private readonly spellings = new Map<string, boolean>();
+  private readonly parts: Partial<Record<number, LineParts>> = {};
+  private readonly macros: ReadonlySet<string>;
   private uncommented?: readonly string[];
   private symbolsByName?: Map<string, SymbolEntry>;
   private statementsByLine?: Map<number, Statement[]>;
@@ -61,6 +63,9 @@ export class Source {
   ) {
     this.key = pathKey(file);
     this.lines = splitLines(build.files.readText(file)?.text ?? '');
+    this.macros = new Set(
+      build.assembly.symbols.filter(({ kind }) => kind === 'macro').map(({ name }) => name.toUpperCase()),
+    );
   }
 
   /** The lines with spaces in place of comments in the manner of C. */
@@ -73,14 +78,18 @@ export class Source {
     return (this.symbolsByName ??= this.indexNames());
   }
 
-  /** Takes a line apart, or as much of it as lies before a column. */
-  partsOf(line: number, column = Infinity): LineParts {
+  partsOf(line: number): LineParts {
+    return (this.parts[line] ??= this.partsBefore({ line, column: Infinity }));
+  }
+
+  /** Takes apart as much of a line as lies before the cursor. */
+  partsBefore({ line, column }: Cursor): LineParts {
     const text = (this.code[line - 1] ?? '').slice(0, column - 1);
     return splitLine(text, DIALECTS[this.build.assembly.dialect.id], ({ upper }) => this.isMacro(upper));
   }
 
   isMacro(upper: string): boolean {
-    return this.names.get(upper)?.kind === 'macro';
+    return this.macros.has(upper);
   }
 
   /** Whether a place is in this file. It is asked for every statement, so each spelling is compared once. */

@@ -22,7 +22,8 @@ describe('hovers', () => {
         '`DJNZ Rn,rel`',
         'Takes 1 from the register',
         '`Rn ← Rn − 1; if Rn ≠ 0: PC ← target`',
-        '2 bytes · 2 cycles (2 µs at 12 MHz) · flags: none · encoding `11011nnn rel`',
+        '2 bytes · 2 cycles (2 µs at 12 MHz) · flags: none',
+        'Encoding `11011nnn rel`',
         'Here: `DB FE` at `0100h`',
         'goes round 256 times',
         'only from 128 bytes before',
@@ -47,6 +48,12 @@ describe('hovers', () => {
     it('list the forms on a line that does not parse yet', () => {
       shows(' ‸inc ', ['`INC @Ri`', '`INC A`', '`INC DPTR`', '`INC Rn`', '`INC direct`']);
       shows(' ‸CALL', ['`ACALL addr11`', '`LCALL addr16`']);
+    });
+
+    it('claim no bytes for a line with an error', () => {
+      const markdown = hoverText(' ‸MOV TMOD,#missing')!;
+      assert.match(markdown, /`MOV direct,#data`/);
+      assert.doesNotMatch(markdown, /Here|timer/);
     });
 
     it('show the form that the assembler chose for a generic jump', () => {

@@ -94,6 +94,14 @@ describe('probe51 lsp', () => {
     assert.equal(await editor.ask('hover', 'pc.asm', at(0, 2)), null);
   });
 
+  it('warns if the editor has garbled a file that is not UTF-8', async () => {
+    editor = await startEditor({ 'a.asm': Buffer.from(' NOP ; 1 µs\n', 'latin1') });
+    await editor.open('a.asm', ' NOP ; 1 \ufffds\n');
+    assert.deepEqual((await editor.diagnostics('a.asm'))[0].range, Range.create(0, 9, 0, 10));
+    await editor.change('a.asm', ' NOP ; 1 µs\n');
+    await editor.diagnostics('a.asm', isClean);
+  });
+
   it('answers from the text just typed, in a file that was never saved', async () => {
     const name = 'untitled:Untitled-1';
     editor = await startEditor({});

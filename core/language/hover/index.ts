@@ -1,9 +1,11 @@
+import { errorsOf } from '../../assembler/result';
 import type { Span, Statement } from '../../assembler/result';
 import { isMnemonic } from '../../assembler/syntax/fields';
 import type { LineParts } from '../../assembler/syntax/fields';
 import { findKeyword } from '../../assembler/syntax/keywords';
 import type { Token } from '../../assembler/syntax/tokens';
 import type { Operand } from '../../isa/decode';
+import type { Form } from '../../isa/forms';
 import { OPERAND_MEANINGS } from '../../isa/reference';
 import { parseInteger } from '../../text/numbers';
 import { constantWriteOf, instructionOf } from '../instructions';
@@ -26,7 +28,8 @@ interface Subject {
   readonly span: Span;
   readonly token: Token;
   readonly parts: LineParts;
-  /** What the line itself assembled to, as opposed to a macro that it calls. */
+  readonly form: Form | undefined;
+  /** What the line itself assembled to, as opposed to a macro that it calls. Nothing if it has an error. */
   readonly statements: readonly Statement[];
 }
 
@@ -37,50 +40,43 @@ export function hover(source: Source, { line, column }: Cursor): Hover | undefin
   );
   if (!token) return undefined;
   const span = source.spanOf(line, token);
-  const statements = source
-    .statementsOn(line)
-    .filter((statement) => statement.span.line === line && source.has(statement.span));
-  const subject = { source, span, token, parts, statements };
+  const own = source.statementsOn(line).filter(isOnLine(source, line));
+  const isSound = !errorsOf(source.build.assembly).some(isOnLine(source, line));
+  const subject = { source, span, token, parts, form: own.at(0)?.form, statements: isSound ? own : [] };
   const markdown = token === parts.mnemonic ? describeOperation(subject) : describeWord(subject);
   return markdown ? { span, markdown } : undefined;
 }
 
+function isOnLine(source: Source, line: number): (item: { span: Span }) => boolean {
+  return ({ span }) => span.line === line && source.has(span);
+}
+
 function describeOperation(subject: Subject): Part {
-  const { source, span, token, statements } = subject;
-  const expansion = source.build.assembly.expansions.find(
-    (call) => call.span.line === span.line && source.has(call.span),
-  );
-  if (source.isMacro(token.upper)) {
-    return sections(describeName(subject), expansion && describeExpansion(source, expansion));
-  }
-  const form = statements.at(0)?.form;
-  if (form) return describeForm(form, source.build.options.clock, describeBytes(statements), describeConstant(subject));
+  const { source, span, token, form, statements } = subject;
+  const call = source.build.assembly.expansions.find(isOnLine(source, span.line));
+  const expansion = call && describeExpansion(source, call);
+  const bytes = statements.length > 0 && describeBytes(statements);
+  if (source.isMacro(token.upper)) return sections(describeName(subject), expansion);
+  if (form) return describeForm(form, source.build.options.clock, bytes, describeConstant(subject));
   if (isMnemonic(token.upper)) return describeForms(token.upper);
-  return sections(
-    describeKeyword(token),
-    statements.length > 0 && describeBytes(statements),
-    expansion && describeExpansion(source, expansion),
-  );
+  return sections(describeKeyword(token), bytes, expansion);
 }
 
 function describeWord(subject: Subject): Part {
-  const { token, parts } = subject;
+  const { source, token, parts } = subject;
   const index = parts.operands.findIndex(({ tokens }) => tokens.includes(token));
   const tokens = parts.operands[index]?.tokens ?? [];
   const register = isMnemonic(parts.mnemonic?.upper ?? '') && REGISTER_OPERANDS.get(spellingOf(tokens));
   if (register) return `**${code(spellingOf(tokens))}** — ${OPERAND_MEANINGS[register]}`;
 
-  const constant = index >= 0 && describeConstant(subject);
   const addressed = describeAddressed(subject, operandAt(subject, index));
-  // In `P1.0` or `FLAGS.3` the number is a bit's place, not a value.
-  if (addressed && tokens[tokens.indexOf(token) - 1]?.text === '.') return addressed;
-  const own = token.kind === 'name' ? describeName(subject) : describeLiteral(token);
-  if (addressed && tokens.length > 1 && isBuiltIn(subject)) return addressed;
-  return sections(constant, own, addressed && !own?.includes(addressed) && addressed);
-}
+  // In `P1.0` both halves mean the one bit.
+  const isPartOfBit = tokens[1]?.text === '.' && !source.names.get(token.upper)?.definition;
+  if (addressed && isPartOfBit) return addressed;
 
-function isBuiltIn({ source, token }: Subject): boolean {
-  return token.kind === 'name' && !source.names.get(token.upper)?.definition;
+  const own = token.kind === 'name' ? describeName(subject) : describeLiteral(token);
+  const isNews = addressed !== undefined && !own?.includes(addressed);
+  return sections(index >= 0 && describeConstant(subject), own, isNews && addressed);
 }
 
 function operandAt({ statements }: Subject, index: number): Operand | undefined {

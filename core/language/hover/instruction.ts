@@ -2,25 +2,31 @@ import type { Statement } from '../../assembler/result';
 import type { Form } from '../../isa/forms';
 import { MANUAL, referenceOf, titleOf } from '../../isa/reference';
 import { formatHertz, hex, intelHex } from '../../text/numbers';
-import { block, code, facts, list, paragraphs, plain, table } from '../markdown';
+import { block, code, facts, lines, list, paragraphs, plain, sections, table } from '../markdown';
 import type { Part } from '../markdown';
 import { formsOf } from '../operands';
 import { counted, durationOf } from '../timing';
 
 const MOST_BYTES = 16;
 
-/** The manual's page on a form. `here` tells of the line under the cursor. */
-export function describeForm(form: Form, clock: number, ...here: Part[]): string {
+/**
+ * The manual's page on a form, kept short since an editor's hover is about twelve lines high.
+ * `bytes` and `effect` tell of the line under the cursor.
+ */
+export function describeForm(form: Form, clock: number, bytes: Part, effect: Part): string {
   const { title, description, operation, encoding, traps, example } = referenceOf(form);
   const time = `${counted(form.cycles, 'cycle')} (${durationOf(form.cycles, clock)} at ${formatHertz(clock)})`;
-  return paragraphs(
-    `**${code(form.name)}** — ${title}`,
-    `${description}  \n${code(operation)}`,
-    facts(counted(form.size, 'byte'), time, `flags: ${flagsOf(form)}`, `encoding ${code(encoding)}`),
-    ...here,
-    list(traps.map(plain)),
-    block(example),
-    `*${MANUAL}, page ${form.page}*`,
+  return sections(
+    paragraphs(
+      lines(`**${code(form.name)}** — ${title}: ${code(operation)}`, description),
+      lines(
+        facts(counted(form.size, 'byte'), time, `flags: ${flagsOf(form)}`),
+        facts(`Encoding ${code(encoding)}`, bytes),
+      ),
+      effect,
+      list(traps.map(plain)),
+    ),
+    paragraphs(block(example), `*${MANUAL}, page ${form.page}*`),
   );
 }
 

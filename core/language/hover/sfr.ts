@@ -4,13 +4,13 @@ import { bitsIn, explainSfr } from '../../chips/meaning';
 import { byteOfBit } from '../../isa/decode';
 import { intelHex } from '../../text/numbers';
 import type { ConstantWrite } from '../instructions';
-import { code, facts, list, paragraphs, plain, table } from '../markdown';
+import { code, facts, lines, list, paragraphs, plain, table } from '../markdown';
 
 const VERBS: Readonly<Record<string, string>> = { ANL: 'Clears', ORL: 'Sets', XRL: 'Inverts' };
 const OKI_ONLY = 'OKI only';
 
 export function describeSfr(sfr: SfrInfo): string {
-  return paragraphs(`**${sfr.name}** — ${sfr.description}`, sfrFacts(sfr), bitTable(sfr));
+  return paragraphs(lines(`**${sfr.name}** — ${sfr.description}`, sfrFacts(sfr)), bitTable(sfr));
 }
 
 /** The SFR at a direct address, or the bit at a bit address, if the chip has it. */
@@ -32,16 +32,16 @@ export function describeHardwareNamed({ sfrs }: Chip, name: string): string | un
 function describeBit(sfr: SfrInfo, bit: number): string {
   const named = sfr.bits.find((other) => other.bit === bit);
   const place = `${sfr.name}.${bit}`;
-  return paragraphs(
-    named ? `**${plain(named.name)}** — ${named.description}` : `**${place}** — ${sfr.description}: bit ${bit}`,
-    facts(
-      `${place} of the SFR at ${code(intelHex(sfr.address, 2))}`,
-      isBitAddressable(sfr) ? `bit address ${code(intelHex(sfr.address + bit, 2))}` : 'not bit-addressable',
-      `${(sfr.reset >> bit) & 1} after reset`,
-      named?.oki && OKI_ONLY,
-    ),
-    bitTable(sfr, named),
+  const heading = named
+    ? `**${plain(named.name)}** — ${named.description}`
+    : `**${place}** — ${sfr.description}: bit ${bit}`;
+  const details = facts(
+    `${place} of the SFR at ${code(intelHex(sfr.address, 2))}`,
+    isBitAddressable(sfr) ? `bit address ${code(intelHex(sfr.address + bit, 2))}` : 'not bit-addressable',
+    `${(sfr.reset >> bit) & 1} after reset`,
+    named?.oki && OKI_ONLY,
   );
+  return paragraphs(lines(heading, details), bitTable(sfr, named));
 }
 
 function sfrFacts(sfr: SfrInfo): string {
