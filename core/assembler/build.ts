@@ -15,6 +15,8 @@ export class Build {
   readonly items: Item[] = [];
   readonly sections: Section[] = [];
   readonly segments = new Map<string, Segment>();
+  /** The code before the first ORG, in a dialect that places it last. */
+  preamble: Section | undefined;
   /** The register banks that the linker has to leave free. */
   readonly banks = new Set([0]);
 

@@ -29,15 +29,19 @@ const LIKELY_SIGNS: readonly Clue[] = [
   ['keil', statement(/#(?:include|define)\b|sbit\b|sfr\b/)],
   ['intel', statement(/%\*?define\b/)],
   ['keil', statement(/rseg\b|extrn\b|public\b|\$nomod51\b/)],
+  ['mcu8051ide', statement(/db[ \t][^;\r\n]{0,200}\\0'/)],
   ['metalink', statement(/\$mod51\b/)],
   ['asem51', statement(/\$(?:philips|nobuiltin|notabs|condonly)\b/)],
+  ['intel', statement(/\$eject\b/)],
 ];
 
 const PROJECT_FILES: readonly Clue[] = [
   ['keil', /\.(uvproj|uv2|uvopt|lnp|m51)$/i],
   ['mcu8051ide', /\.(mcu8051ide|adf)$/i],
-  ['asem51', /\.(pdsprj|sdi|mcu)$/i],
 ];
+
+/** Proteus comes with ASEM-51, though it also runs what other tools have built. */
+const PROTEUS_FILES: readonly Clue[] = [['asem51', /\.(pdsprj|sdi|mcu)$/i]];
 
 /** How each tool signs the head of its listing. */
 const LISTING_HEADS: readonly Clue[] = [
@@ -67,9 +71,9 @@ function fromListing(path: string, files: Files): DialectChoice | undefined {
   return clue ? { id: clue[0], reason: `it wrote the listing ${name}`, guessed: false } : undefined;
 }
 
-function fromProject(folder: string, where: string, files: Files): DialectChoice | undefined {
+function fromProject(clues: readonly Clue[], folder: string, where: string, files: Files): DialectChoice | undefined {
   const names = files.list(folder).toSorted();
-  for (const [id, pattern] of PROJECT_FILES) {
+  for (const [id, pattern] of clues) {
     const name = names.find((entry) => pattern.test(entry));
     if (name) return { id, reason: `${name} is ${where}`, guessed: false };
   }
@@ -83,9 +87,10 @@ export function chooseDialect(paths: readonly string[], wanted: DialectId | 'aut
   return (
     fromText(SURE_SIGNS, paths, files) ??
     fromListing(main, files) ??
-    fromProject(folder, 'in the same folder', files) ??
+    fromProject(PROJECT_FILES, folder, 'in the same folder', files) ??
     fromText(LIKELY_SIGNS, paths, files) ??
-    fromProject(resolve(folder, '..'), 'in the folder above', files) ?? {
+    fromProject(PROTEUS_FILES, folder, 'in the same folder', files) ??
+    fromProject([...PROJECT_FILES, ...PROTEUS_FILES], resolve(folder, '..'), 'in the folder above', files) ?? {
       id: 'keil',
       reason: 'nothing in the text or near it points to another tool',
       guessed: true,

@@ -15,12 +15,18 @@ export interface Dialect extends Spelling {
   /** Results of 16-bit operands are cut to 16 bits. */
   readonly wraps: boolean;
   /** When a generic JMP or CALL is long although a short one would reach. */
-  readonly longJumps: 'never' | 'to later names' | 'to later labels' | 'refused';
+  readonly longJumps: 'to other segments' | 'to later names' | 'to later labels' | 'refused';
   /** A value that does not fit loses its upper bits, with a warning. */
   readonly truncates: boolean;
   /** The sign for the current address. */
   readonly here: '$' | '*' | '.';
   readonly caseMatters: boolean;
+  /** A label may have the name of a constant. */
+  readonly labelsApart: boolean;
+  /** A label on the line of an ORG gets the new address, not the old. */
+  readonly labelsFollowOrg: boolean;
+  /** Code that comes before the first ORG is placed after all the rest. */
+  readonly preambleGoesLast: boolean;
   /** What follows END is not read. */
   readonly stopsAtEnd: boolean;
   /** Has Intel's macro language, whose calls begin with `%`. */
@@ -49,6 +55,9 @@ const INTEL: Dialect = {
   truncates: false,
   here: '$',
   caseMatters: false,
+  labelsApart: false,
+  labelsFollowOrg: false,
+  preambleGoesLast: false,
   stopsAtEnd: true,
   percentMacros: true,
   placement: 'as declared',
@@ -73,7 +82,7 @@ export const DIALECTS: Readonly<Record<DialectId, Dialect>> = {
     name: 'Keil A51',
     precedence: levels('NOT HIGH LOW', 'SIGN', '* / %', '+ -', '<< >>', '& | ^', COMPARISONS),
     wraps: false,
-    longJumps: 'never',
+    longJumps: 'to other segments',
     placement: 'largest first',
   },
   intel: INTEL,
@@ -88,7 +97,11 @@ export const DIALECTS: Readonly<Record<DialectId, Dialect>> = {
     ...UNIX,
     name: 'MCU 8051 IDE',
     precedence: C_PRECEDENCE,
+    negatives: 'unsigned 16-bit',
     longJumps: 'to later labels',
+    labelsApart: true,
+    labelsFollowOrg: true,
+    preambleGoesLast: true,
     truncates: false,
   },
   as31: {
@@ -96,6 +109,7 @@ export const DIALECTS: Readonly<Record<DialectId, Dialect>> = {
     name: 'as31',
     precedence: levels('NOT HIGH LOW', '<< >>', '& | ^', '* / %', '+ - SIGN', COMPARISONS),
     here: '*',
+    labelsFollowOrg: true,
     stopsAtEnd: false,
   },
   sdas: {

@@ -62,8 +62,13 @@ export function place(item: Item, build: Build, mayShrink = true): boolean {
 /** Gives the first item that changed, if any did. */
 function pass(build: Build, mayShrink: boolean): Item | undefined {
   let changed: Item | undefined;
-  for (const section of build.sections) {
-    if (!section.segment) section.base = 0;
+  const { sections, preamble } = build;
+  const endOfCode = sections.reduce(
+    (end, other) => (other.memory === 'code' && other !== preamble ? Math.max(end, other.top) : end),
+    0,
+  );
+  for (const section of sections) {
+    if (!section.segment) section.base = section === preamble ? endOfCode : 0;
     section.counter = section.top = section.base;
   }
   for (const item of build.items) {

@@ -67,6 +67,8 @@ export interface Name {
   defined: Mention | undefined;
   /** From the chip or an option. The program's own definition overrides it. */
   builtIn: Meaning | undefined;
+  /** A label that is spelled like this constant, which is what a jump means by the name. */
+  label: Name | undefined;
   /** For an external name: the same name in the module that defines it. */
   owner: Name | undefined;
   readonly mentions: Mention[];

@@ -88,6 +88,11 @@ export class Scope {
     return name;
   }
 
+  /** Defines a label beside a constant of the same name. */
+  defineNamesake(token: Token, definition: Definition): void {
+    this.entry(token).label = this.define({ ...token, upper: `${token.upper}:` }, definition);
+  }
+
   private duplicate(name: Name, earlier: Mention, token: Token, { line, kind }: Definition): Mistake {
     this.declare(token, line);
     const isSameLine = earlier.line.number === line.number && earlier.line.file === line.file;
@@ -120,6 +125,7 @@ export class Scope {
         definition: undefined,
         defined: undefined,
         builtIn: undefined,
+        label: undefined,
         owner: undefined,
         mentions: [],
         uses,

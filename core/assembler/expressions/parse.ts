@@ -99,6 +99,7 @@ class Parser {
     if (this.isAccumulatorBit(token)) return numberAt(token, Sfr.ACC);
     if (token.kind === 'name') return this.grammar.resolve(token, this.line);
     if (token.text === '(') return this.enclosed(token, ')');
+    if (token.text === '#' && this.grammar.dialect.asxxxx) return this.unary(token, '+');
     if (token.text === '$' || token.text === this.grammar.dialect.here) return { type: 'here', ...rangeOf([token]) };
     const advice = token.text === '#' ? " A # belongs only at the start of an instruction's operand." : '';
     throw new Mistake(`A value should stand here, not "${token.text}".${advice}`, token);

@@ -56,7 +56,7 @@ function withLateRegister(operand: Operand): Operand {
 /** A program may have a label `C` or `AB`, which an operand means where the register makes no sense. */
 function useOwnName(instruction: Instruction): void {
   const last = instruction.operands.at(-1);
-  if (!last?.register || last.expression?.type !== 'name' || !last.expression.name.definition) return;
+  if (!last?.register || last.expression?.type !== 'name' || !meaningOf(last.expression)) return;
   last.expression.name.mentions.push(mention(instruction.line, last));
   instruction.operands = instruction.operands.with(-1, { ...last, shape: 'address', register: undefined });
   instruction.form = findForm(instruction.mnemonic.upper, instruction.operands);
@@ -68,6 +68,29 @@ export function isGenericJump({ mnemonic, operands }: Instruction): boolean {
   );
 }
 
+const JUMP = /^[ALS]?(J|CALL)|^(CJNE|DJNZ)$/;
+
+/** Where a label and a constant share a name, a jump goes to the label. */
+function useLabel(instruction: Instruction): void {
+  const target = instruction.operands.at(-1);
+  const use = target?.expression;
+  if (!target || use?.type !== 'name' || !use.name.label || !JUMP.test(instruction.mnemonic.upper)) return;
+  const { label, mentions } = use.name;
+  label.mentions.push(
+    ...mentions.splice(
+      mentions.findIndex(({ line, start }) => line === instruction.line && start === use.start),
+      1,
+    ),
+  );
+  const { definition } = label;
+  const expression = {
+    ...use,
+    name: label,
+    definition: definition && definition.row <= instruction.row ? definition : undefined,
+  };
+  instruction.operands = instruction.operands.with(-1, { ...target, expression });
+}
+
 /** Chooses the form again, now that every name is defined. */
 export function reconsiderForm(instruction: Instruction): void {
   const { mnemonic } = instruction;
@@ -76,4 +99,5 @@ export function reconsiderForm(instruction: Instruction): void {
     instruction.form = findForm(mnemonic.upper, instruction.operands);
   }
   if (!instruction.form) useOwnName(instruction);
+  useLabel(instruction);
 }

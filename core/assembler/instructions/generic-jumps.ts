@@ -24,7 +24,7 @@ export function inSamePage(target: number, next: number): boolean {
 }
 
 function looksAhead(target: Expression, { longJumps }: Dialect): boolean {
-  if (longJumps === 'never') return false;
+  if (longJumps === 'to other segments') return false;
   const later = namesIn(target).filter(({ definition, name }) => !definition && name.definition);
   return later.some(({ name }) => longJumps !== 'to later labels' || name.definition?.anchor);
 }
@@ -40,22 +40,24 @@ function longForm({ mnemonic }: Instruction): Form {
   return mnemonic.upper === 'JMP' ? LJMP : LCALL;
 }
 
-function shortestForm(instruction: Instruction, expression: Expression, target: number): Form {
-  const { section, address, form } = instruction;
+function shortestForm(instruction: Instruction, expression: Expression, target: number, dialect: Dialect): Form {
+  const { section, address } = instruction;
   const { anchor } = addressKind(expression, instruction);
   // Where the linker will put a segment is not known to the tools when they choose.
-  if ((section.segment ?? anchor?.segment) && anchor !== section) return longForm(instruction);
+  const isUnknown = section.segment ?? anchor?.segment ?? (anchor && dialect.longJumps === 'to other segments');
+  if (isUnknown && anchor !== section) return longForm(instruction);
   const inPage = section.segment ? (section.segment.rules.within ?? Infinity) <= PAGE : inSamePage(target, address + 2);
   if (instruction.mnemonic.upper === 'CALL') return inPage ? ACALL : LCALL;
-  // A label further on comes one byte nearer when the jump shrinks.
-  const gain = form === LJMP && target > address && expression.type === 'name' && anchor === section ? 1 : 0;
-  if (shortfall(target - gain, address + 2) === 0) return SJMP;
+  // Keil leaves the last byte of the forward reach unused.
+  const margin = dialect.longJumps === 'to other segments' && target > address ? 1 : 0;
+  if (shortfall(target + margin, address + 2) === 0) return SJMP;
   return inPage ? AJMP : LJMP;
 }
 
-export function sizeJump(instruction: Instruction, { evaluator }: Build, mayShrink: boolean): void {
+export function sizeJump(instruction: Instruction, { evaluator, dialect }: Build, mayShrink: boolean): void {
   const { expression } = instruction.operands[0];
   if (!expression || (!mayShrink && instruction.form === longForm(instruction))) return;
   const target = evaluator.value(expression, instruction);
-  instruction.form = target === undefined ? longForm(instruction) : shortestForm(instruction, expression, target);
+  instruction.form =
+    target === undefined ? longForm(instruction) : shortestForm(instruction, expression, target, dialect);
 }

@@ -38,8 +38,7 @@ function partOf(
     watchEscapes(tokens[0], line, module);
     if (width === 1) return bytes;
   }
-  if (tokens.at(0)?.text !== '#') return module.expression(tokens, line, before);
-  if (module.dialect.asxxxx) return module.expression(tokens.slice(1), line, tokens[0]);
+  if (tokens.at(0)?.text !== '#' || module.dialect.asxxxx) return module.expression(tokens, line, before);
   throw new Mistake('Data is written without a #.', tokens[0], { fixes: [{ title: 'Remove the #', text: '' }] });
 }
 

@@ -5,7 +5,7 @@ import { newDefinition, plainMeaning } from '../model';
 import type { Content, Definition, Expression, Memory, Name } from '../model';
 import { Mistake } from '../report';
 import { splitOperands } from '../syntax/fields';
-import { mention } from '../syntax/line';
+import { mention, whereIs } from '../syntax/line';
 import type { Line } from '../syntax/line';
 import { strayMistake } from '../syntax/strays';
 import { rangeOf } from '../syntax/tokens';
@@ -33,7 +33,21 @@ export function define(token: Token, line: Line, kind: Definition['kind'], conte
   return name;
 }
 
+/** MCU 8051 IDE keeps labels apart from constants, so the two may share a name. */
+function defineNamesake(token: Token, line: Line, module: Module): boolean {
+  const { scope, section, build, dialect } = module;
+  const earlier = dialect.labelsApart && scope.find(token)?.definition;
+  if (!earlier || earlier.kind === 'label' || section.memory !== 'code') return false;
+  const definition = newDefinition(module.placeOf(line, token), 'label', { memory: 'code' });
+  scope.defineNamesake(token, definition);
+  module.add(definition);
+  const message = `"${token.text}" is also defined ${whereIs(earlier.line, line)}. Jumps and calls go to this label; all else means the other.`;
+  build.report.warning(line, token, message, { related: { message: 'The other definition is here.', at: earlier } });
+  return true;
+}
+
 export function defineLabel(token: Token, line: Line, isPublic: boolean, module: Module): void {
+  if (defineNamesake(token, line, module)) return;
   const name = define(token, line, 'label', { memory: module.section.memory }, module);
   if (isPublic) module.scope.publics.set(name, mention(line, token));
 }

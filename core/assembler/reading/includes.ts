@@ -1,7 +1,8 @@
 import type { Files } from '../../text/files';
 import { folderOf, isAbsolute, nameOf, normalize, resolve, samePath } from '../../text/paths';
-import { isStockFile, namesOfStockFile } from '../predefined';
+
 import { Mistake } from '../report';
+import { namesOfStockFile } from '../stock-files';
 import { bestSpan, textOf } from '../syntax/line';
 import type { Frame, Mention } from '../syntax/line';
 import { skipSpace } from '../syntax/tokens';
@@ -43,7 +44,9 @@ function notFound(at: Mention, { build }: Module): Mistake {
   const path = textOf(at);
   const name = nameOf(path);
   const folder = resolve(folderOf(at.line.file), folderOf(path));
-  const { hint, fixes } = build.report.suggest(name, () => build.files.list(folder));
+  const extension = /\.\w+$|$/.exec(name.toLowerCase())?.[0] ?? '';
+  const isSameKind = (other: string): boolean => other.toLowerCase().endsWith(extension);
+  const { hint, fixes } = build.report.suggest(name, () => build.files.list(folder).filter(isSameKind));
   const range = { start: at.end - name.length, end: at.end };
   const advice = hint || ' Put it beside this file, or name its folder in the includePaths option.';
   return new Mistake(`Cannot find "${path}".${advice}`, at, { fixes: fixes.map((fix) => ({ ...fix, range })) });
@@ -56,8 +59,9 @@ export function include(at: Mention, module: Module): void {
   const file = findInclude(path, at.line.file, module);
   const source = file === undefined ? undefined : build.files.readText(file);
   if (file === undefined || !source) {
-    if (isStockFile(nameOf(path))) {
-      scope.builtIns = namesOfStockFile(build.options.chip);
+    const standIns = namesOfStockFile(nameOf(path), build.options.chip);
+    if (standIns) {
+      scope.builtIns = standIns;
       scope.builtInsChangedBy = nameOf(path);
       return;
     }

@@ -1,9 +1,10 @@
+import { Sfr } from '../../chips/sfr';
 import type { Build } from '../build';
 import type { Precedence } from '../dialects';
 import { parseExpression } from '../expressions/parse';
 import type { Grammar } from '../expressions/parse';
 import { place } from '../layout';
-import { newSection } from '../model';
+import { newSection, plainMeaning } from '../model';
 import type { Check, Expression, Item, Memory, Place, Section, Segment } from '../model';
 import { namesOfChip } from '../predefined';
 import { Mistake } from '../report';
@@ -55,6 +56,8 @@ export class Module implements Grammar {
     this.dialect = build.dialect;
     this.precedence = build.dialect.precedence;
     this.scope = new Scope(index, namesOfChip(build.options.chip), build.dialect.caseMatters);
+    // To sdas, `push a` is `push acc`.
+    if (build.dialect.asxxxx) this.scope.given.set('A', plainMeaning(Sfr.ACC, 'data'));
     this.includeFolders = [...(build.options.includePaths ?? [])];
     this.percentMacros.enabled = build.dialect.percentMacros;
     this.section = this.openSection('code', 'code');

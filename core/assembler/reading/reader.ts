@@ -103,13 +103,15 @@ function readStatement(written: Line, module: Module): void {
   };
   if (!asksForName(fields)) change(textMacros.expand(line, tokens));
   for (let mends = 0; mends < MAX_MENDS && change(withLookalikeMended(line, tokens, fields, module)); mends++);
+  const { name, operation, rest } = fields;
+  const labelsWait = dialect.labelsFollowOrg && directiveOf(operation) === 'ORG';
+  if (conditions.active && !labelsWait) defineLabels(fields, tokens, line, module);
   try {
-    if (conditions.active) defineLabels(fields, tokens, line, module);
-    const { name, operation, rest } = fields;
     if (operation) perform({ line, name, operation, rest }, module);
   } catch (error) {
     build.report.caught(line, error);
   }
+  if (labelsWait) defineLabels(fields, tokens, line, module);
 }
 
 /** IFDEF wants the name of a #define, not its text. */

@@ -55,6 +55,19 @@ export function moveCounter(type: Move['type'], command: Command, module: Module
   addMove(type, module.expression(command.rest, command.line, command.operation), command, module);
 }
 
+/** MCU 8051 IDE sorts the ORG blocks, and what came before the first ends up behind them. Its own demos count on that. */
+function setPreambleAside(command: Command, module: Module): void {
+  const { build, dialect, sections } = module;
+  const start = sections.get('code');
+  if (!dialect.preambleGoesLast || build.preamble || !start) return;
+  build.preamble = start;
+  module.section = module.openSection('code', 'code');
+  const first = build.items.find(({ type, section }) => type === 'instruction' && section === start);
+  if (!first) return;
+  const message = `${dialect.name} places what comes before the first ${command.operation.upper} after all other code. Begin with ORG 0 to have it at 0.`;
+  build.report.warning(first.line, first, message);
+}
+
 function absolute(memory: Memory): Handler {
   return (command, module) => {
     const [at, ...rest] = command.rest;
@@ -62,6 +75,7 @@ function absolute(memory: Memory): Handler {
       module.section = module.sections.get(memory) ?? module.openSection(memory, memory);
       return;
     }
+    if (memory === 'code') setPreambleAside(command, module);
     module.section = module.openSection(memory, memory);
     moveCounter('open', at.upper === 'AT' ? { ...command, operation: at, rest } : command, module);
   };
@@ -157,7 +171,10 @@ export function useBank(bank: number, at: Token, { build }: Module): void {
 }
 
 export const SEGMENT_HANDLERS = {
-  ORG: (command, module) => moveCounter('origin', command, module),
+  ORG(command, module): void {
+    if (module.section.memory === 'code') setPreambleAside(command, module);
+    moveCounter('origin', command, module);
+  },
   CSEG: absolute('code'),
   DSEG: absolute('data'),
   ISEG: absolute('idata'),
