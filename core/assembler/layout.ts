@@ -8,7 +8,7 @@ import { sizeOf } from './model';
 import type { Definition, Item, Move } from './model';
 
 /** After this many rounds a jump that has grown stays long, which ends any see-saw. */
-const FREE_PASSES = 20;
+const FREE_PASSES = 1;
 
 function counterAfter(move: Move, value: number): number {
   const { type, address, section, expression } = move;
