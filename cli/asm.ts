@@ -1,25 +1,63 @@
 import type { Command } from 'commander';
+import { chooseDialect } from '../core/assembler/detect-dialect';
+import { DIALECTS } from '../core/assembler/dialects';
+import { errorsOf } from '../core/assembler/result';
+import type { Assembly } from '../core/assembler/result';
 import { writeHex } from '../core/program/hex';
 import { UserError } from '../core/text/errors';
 import { resolve, samePath } from '../core/text/paths';
-import { writeFile } from '../host/files';
-import { modulesOf } from '../host/resolve-options';
+import { diskFiles, writeFile } from '../host/files';
+import type { Options } from '../host/options';
+import { assembleProgram, modulesOf } from '../host/resolve-options';
 import { load, optionsFrom, withOptions } from './options';
+
+interface Flags {
+  readonly output?: string;
+  readonly listing?: string;
+  readonly verbose?: boolean;
+}
 
 export function addAsm(probe51: Command): void {
   const command = probe51
     .command('asm')
     .description('assemble and link sources')
     .argument('[files...]', 'the modules, in link order (default: from probe51.json)')
-    .option('-o, --output <file>', 'Intel HEX, or binary if it ends in .bin (default: the first file with .hex)');
-  withOptions(command).action(async (files: string[], flags: { output?: string }) => {
-    const options = optionsFrom(files, flags);
-    const { image } = await load(options);
-    const modules = modulesOf(options);
-    const output = flags.output ?? modules[0].replace(/(\.[^./]*)?$/, '.hex');
-    if (modules.some((module) => samePath(resolve(process.cwd(), module), resolve(process.cwd(), output)))) {
-      throw new UserError('The output would overwrite a source. Name another file with -o.', { file: output });
-    }
-    writeFile(output, /\.bin$/i.test(output) ? image.toBinary() : writeHex(image));
-  });
+    .option('-o, --output <file>', 'Intel HEX, or binary if it ends in .bin (default: the first file with .hex)')
+    .option('--listing <file>', 'write the source with addresses, bytes, cycles and a table of symbols')
+    .option('--verbose', 'say which dialect is used and why, and what is written');
+  withOptions(command).action(asm);
+}
+
+async function asm(files: string[], flags: Flags): Promise<void> {
+  const options = optionsFrom(files, flags);
+  const modules = modulesOf(options);
+  if (flags.verbose) {
+    const { id, reason } = chooseDialect(modules, options.dialect, diskFiles);
+    console.error(`Dialect: ${id} (${DIALECTS[id].name}), because ${reason}.`);
+  }
+  const { image, lines } = await load(options);
+  const output = flags.output ?? modules[0].replace(/(\.[^./]*)?$/, '.hex');
+  refuseToOverwrite(output, [...modules, ...new Set(lines.map(({ file }) => file))], 'a source', '-o');
+  if (flags.listing) {
+    const assembly = assemblyOf(options);
+    refuseToOverwrite(flags.listing, [...assembly.files, output], 'a source or the output', '--listing');
+    writeFile(flags.listing, assembly.listing());
+  }
+  writeFile(output, /\.bin$/i.test(output) ? image.toBinary() : writeHex(image));
+  if (flags.verbose ?? process.stderr.isTTY) {
+    const size = image.blocks().reduce((sum, { bytes }) => sum + bytes.length, 0);
+    console.error(`Wrote ${output}: ${size} ${size === 1 ? 'byte' : 'bytes'} of code.`);
+  }
+}
+
+/** The program has been loaded, so errors mean that it is not assembly source. */
+function assemblyOf(options: Options): Assembly {
+  const assembly = assembleProgram(options, diskFiles);
+  if (errorsOf(assembly).length === 0) return assembly;
+  throw new UserError('Only assembly source has a listing. For other programs, use probe51 disasm.');
+}
+
+function refuseToOverwrite(file: string, others: readonly string[], what: string, flag: string): void {
+  if (!others.some((other) => samePath(resolve(process.cwd(), other), resolve(process.cwd(), file)))) return;
+  throw new UserError(`The output would overwrite ${what}. Name another file with ${flag}.`, { file });
 }

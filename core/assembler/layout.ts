@@ -7,8 +7,8 @@ import { placeSegments } from './link';
 import { sizeOf } from './model';
 import type { Definition, Item, Move } from './model';
 
-/** After this many rounds a jump that has grown stays long, which ends any see-saw. */
-const FREE_PASSES = 1;
+/** What may happen to the generic jumps in a pass. */
+type Jumps = 'free' | 'grow' | 'keep';
 
 function counterAfter(move: Move, value: number): number {
   const { type, address, section, expression } = move;
@@ -36,7 +36,7 @@ function placeDefinition(definition: Definition, { evaluator }: Build): boolean 
 }
 
 /** Puts an item at its section's counter and moves that on. Tells whether anything about it changed. */
-export function place(item: Item, build: Build, mayShrink = true): boolean {
+export function place(item: Item, build: Build, jumps: Jumps = 'free'): boolean {
   const { section, address } = item;
   const size = sizeOf(item);
   item.address = section.counter;
@@ -46,7 +46,7 @@ export function place(item: Item, build: Build, mayShrink = true): boolean {
     case 'check':
       return false;
     case 'instruction':
-      if (item.flexible) sizeJump(item, build, mayShrink);
+      if (item.flexible && jumps !== 'keep') sizeJump(item, build, jumps === 'free');
       section.counter += sizeOf(item);
       break;
     case 'data':
@@ -60,7 +60,7 @@ export function place(item: Item, build: Build, mayShrink = true): boolean {
 }
 
 /** Gives the first item that changed, if any did. */
-function pass(build: Build, mayShrink: boolean): Item | undefined {
+function pass(build: Build, jumps: Jumps): Item | undefined {
   let changed: Item | undefined;
   const { sections, preamble } = build;
   const endOfCode = sections.reduce(
@@ -72,19 +72,34 @@ function pass(build: Build, mayShrink: boolean): Item | undefined {
     section.counter = section.top = section.base;
   }
   for (const item of build.items) {
-    if (place(item, build, mayShrink)) changed ??= item;
+    if (place(item, build, jumps)) changed ??= item;
   }
   return changed;
 }
 
+/**
+ * Keil chooses each jump's size once, from the addresses that hold while all forward jumps are long, and so its code
+ * is not always the shortest. After that a jump can only grow, which also ends any see-saw.
+ */
 export function layOut(build: Build): void {
-  for (let round = 0; ; round++) {
-    const changed = pass(build, round < FREE_PASSES);
-    const moved = placeSegments(build);
-    if (!changed && !moved) return;
-    if (round < LIMITS.passes) continue;
-    const culprit = changed ?? build.items[0];
-    const message = 'This never settles: an ORG, a DS or an EQU depends on an address that it moves itself.';
-    return build.report.error(culprit.line, culprit, message);
+  let passes = 0;
+  let restless: Item | undefined;
+  const changes = (jumps: Jumps): boolean => {
+    restless = pass(build, jumps);
+    return (placeSegments(build) || restless !== undefined) && ++passes < LIMITS.passes;
+  };
+  const settle = (): void => {
+    while (changes('keep'));
+  };
+
+  settle();
+  if (build.items.some((item) => item.type === 'instruction' && item.flexible)) {
+    changes('free');
+    do settle();
+    while (changes('grow'));
   }
+  if (passes < LIMITS.passes) return;
+  const culprit = restless ?? build.items[0];
+  const message = 'This never settles: an ORG, a DS or an EQU depends on an address that it moves itself.';
+  build.report.error(culprit.line, culprit, message);
 }

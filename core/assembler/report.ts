@@ -16,10 +16,9 @@ export interface Mend {
   readonly range?: Range;
 }
 
-export interface Details {
+export interface Details extends Pick<Diagnostic, 'unresolved' | 'undefinedName'> {
   readonly fixes?: readonly Mend[];
   readonly related?: { readonly message: string; readonly at: Mention };
-  readonly unresolved?: boolean;
 }
 
 /** An error that ends the work on a line. The range is in that line, unless it names another. */
@@ -130,6 +129,7 @@ export class Report {
       ...(related.length > 0 && { related }),
       ...(fixes.length > 0 && { fixes }),
       ...(details.unresolved && { unresolved: true }),
+      ...(details.undefinedName && { undefinedName: true }),
     });
   }
 }

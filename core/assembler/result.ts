@@ -37,6 +37,8 @@ export interface Diagnostic {
   readonly fixes?: readonly Fix[];
   /** The name is external and no module has it, which is to be expected of one module taken alone. */
   readonly unresolved?: boolean;
+  /** It is about a name or a macro that is not defined, which is to be expected of an include taken alone. */
+  readonly undefinedName?: boolean;
 }
 
 /** An instruction or data, as assembled. A line in a macro gives one for each expansion. */
@@ -66,6 +68,8 @@ export interface SymbolEntry extends ProgramSymbol {
   readonly references: readonly Span[];
   /** A macro's LOCAL label, which has an entry for each call, or an sdas `nnn$` label. */
   readonly local?: boolean;
+  /** A macro that stands for text within a line: a #define or a LIT. */
+  readonly inline?: boolean;
 }
 
 /** All that the assembler found out. It is as complete as the errors allow. */

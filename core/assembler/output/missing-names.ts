@@ -61,11 +61,11 @@ export function missingName(use: NameUse, line: Line, scopes: readonly Scope[], 
     const message = `"${text}" is external, and no module defines it. Name the module that does in the sources option.`;
     return new Mistake(message, use, { unresolved: true });
   }
-  if (reason) return new Mistake(`"${text}" is not defined.${reason}`, use);
+  if (reason) return new Mistake(`"${text}" is not defined.${reason}`, use, { undefinedName: true });
   const { hint, fixes } = build.report.suggest(text, () => candidates(scope));
   const standIn = scope.builtInsChangedBy?.startsWith('$') === false && !hint;
   const note = standIn ? ` ${scope.builtInsChangedBy} was not found, and only the standard names stand in for it.` : '';
   // SDCC calls its library without declaring it.
   const unresolved = build.dialect.asxxxx && text.startsWith('_');
-  return new Mistake(`"${text}" is not defined.${hint}${note}`, use, { fixes, unresolved });
+  return new Mistake(`"${text}" is not defined.${hint}${note}`, use, { fixes, unresolved, undefinedName: true });
 }

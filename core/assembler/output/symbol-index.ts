@@ -96,6 +96,12 @@ function macroEntry({ name, defined, mentions }: MacroName): SymbolEntry {
   return { name, kind: 'macro', space: 'number', value: 0, definition, references: spansOf(mentions, definition) };
 }
 
+function macroEntries({ macros, textMacros, percentMacros }: Module): SymbolEntry[] {
+  const entries = (all: readonly MacroName[]): SymbolEntry[] => all.filter(({ defined }) => defined).map(macroEntry);
+  const inline = entries(textMacros.all).map((entry) => ({ ...entry, inline: true }));
+  return [...entries(macros.all), ...entries(percentMacros.all), ...inline];
+}
+
 export function indexSymbols(modules: readonly Module[], { items }: Build): SymbolEntry[] {
   const sizes = labelSizes(items);
   const groups = new Map<Name | string, Name[]>();
@@ -108,13 +114,5 @@ export function indexSymbols(modules: readonly Module[], { items }: Build): Symb
       else if (name.definition ?? name.builtIn) groups.set(key, [name]);
     }
   }
-  const macros = modules.flatMap(({ macros, textMacros, percentMacros }) => [
-    ...macros.all,
-    ...textMacros.all,
-    ...percentMacros.all,
-  ]);
-  return [
-    ...[...groups.values()].flatMap((names) => entryOf(names, sizes) ?? []),
-    ...macros.filter(({ defined }) => defined).map(macroEntry),
-  ];
+  return [...[...groups.values()].flatMap((names) => entryOf(names, sizes) ?? []), ...modules.flatMap(macroEntries)];
 }

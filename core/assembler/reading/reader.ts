@@ -60,7 +60,7 @@ function finish(module: Module): void {
   for (const { token, line, alone } of module.bareLabels) {
     if (scope.find(token)?.mentions.length !== 0) continue;
     const { hint, fixes } = suggestOperation(token, module);
-    if (alone && hint) build.report.error(line, token, `${unknown(token)}${hint}`, { fixes });
+    if (alone && hint) build.report.error(line, token, `${unknown(token)}${hint}`, { fixes, undefinedName: true });
     else if (alone || hint)
       build.report.warning(
         line,
@@ -193,5 +193,5 @@ function unknownOperation({ operation, rest, line }: Command, module: Module): M
   if (next && second?.hint) return new Mistake(`${unknown(next)}${second.hint}`, next, second);
   const advice =
     !hint && !next && !line.text.slice(0, operation.start).trim() ? ' A label needs a colon after it.' : '';
-  return new Mistake(`${unknown(operation)}${hint}${advice}`, operation, { fixes });
+  return new Mistake(`${unknown(operation)}${hint}${advice}`, operation, { fixes, undefinedName: true });
 }

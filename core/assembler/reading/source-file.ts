@@ -1,42 +1,10 @@
 /** What has to be done to a file before its lines can be taken one by one. */
 import { splitLines } from '../../text/decode';
 import type { DecodedText } from '../../text/decode';
+import { withoutBlockComments } from '../syntax/block-comments';
 import { computedPiece, joinText, pieceOf } from '../syntax/line';
-import type { Frame, Line, Mention } from '../syntax/line';
-import { beginsComment, stringEnd } from '../syntax/tokens';
+import type { Frame, Line } from '../syntax/line';
 import type { Module } from './module';
-
-/** Turns C's block comments into spaces, which keeps every column where it is. */
-class BlockComments {
-  /** The start of the comment that is still open. */
-  open: Mention | undefined;
-
-  constructor(private readonly escapes: boolean) {}
-
-  strip(line: Line): Line {
-    const { text } = line;
-    if (!this.open && !text.includes('/*')) return line;
-    const kept: string[] = [];
-    for (let at = 0; at < text.length;) {
-      const start = this.open ? at : this.nextStart(text, at);
-      kept.push(text.slice(at, start));
-      if (start === text.length) break;
-      const close = text.indexOf('*/', this.open ? start : start + 2);
-      this.open = close < 0 ? (this.open ?? { line, start, end: start + 2 }) : undefined;
-      at = close < 0 ? text.length : close + 2;
-      kept.push(' '.repeat(at - start));
-    }
-    return { ...line, text: kept.join('') };
-  }
-
-  private nextStart(text: string, from: number): number {
-    for (let at = from; at < text.length && !beginsComment(text, at); at++) {
-      if (text.startsWith('/*', at)) return at;
-      if (text[at] === "'" || text[at] === '"') at = Math.max(at, stringEnd(text, at, this.escapes) - 1);
-    }
-    return text.length;
-  }
-}
 
 /** A `#` line that ends in a backslash goes on in the next. */
 function withContinuations(line: Line, next: () => Line | undefined): Line {
@@ -61,16 +29,23 @@ export function readFile(
   const { build, dialect, conditions, percentMacros } = module;
   const texts = splitLines(text);
   if (texts.at(-1) === '') texts.pop();
-  const comments = new BlockComments(dialect.escapes);
+  const { texts: code, unclosed } = withoutBlockComments(texts, dialect);
+  const lineAt = (index: number): Line => ({
+    text: texts[index],
+    file,
+    number: index + 1,
+    encoding,
+    frame,
+    pieces: undefined,
+  });
   let number = 0;
 
   const next = (): Line | undefined => {
     if (number === texts.length) return undefined;
-    const line: Line = { text: texts[number++], file, number, encoding, frame, pieces: undefined };
+    const line = lineAt(number++);
     build.spend(line.text.length, line);
     build.rows.push(line);
-    // To sdas, `/*/` is a string.
-    return dialect.asxxxx ? line : comments.strip(line);
+    return code[number - 1] === line.text ? line : { ...line, text: code[number - 1] };
   };
   const readNext = (): void => {
     const line = next();
@@ -80,7 +55,11 @@ export function readFile(
   };
   while (number < texts.length && !module.ended) guard(readNext);
 
-  if (!comments.open || module.ended) return;
-  build.report.error(comments.open.line, comments.open, 'This comment has no */ to end it.');
+  if (!unclosed || module.ended) return;
+  build.report.error(
+    lineAt(unclosed.line),
+    { start: unclosed.start, end: unclosed.start + 2 },
+    'This comment has no */ to end it.',
+  );
   build.incomplete = true;
 }
