@@ -1,8 +1,9 @@
 import type { Command } from 'commander';
 import type { Board } from '../core/board/board';
-import { explainFault } from '../core/debugger/faults';
-import type { Stop } from '../core/machine/execution';
-import { findSymbol, lineAt } from '../core/program/program';
+import { bindName } from '../core/debugger/breakpoints/binding';
+import { CHECKS, FaultChecks, parseChecks } from '../core/debugger/faults';
+import { Monitor } from '../core/debugger/monitor';
+import { lineAt } from '../core/program/program';
 import type { Program } from '../core/program/program';
 import { formatPosition, UserError } from '../core/text/errors';
 import { didYouMean } from '../core/text/nearest';

@@ -1,6 +1,8 @@
 import { Adapter } from './adapter';
 
-/** Serves one debug session on stdin and stdout. */
+/** Serves one debug session on stdin and stdout, and ends with stdin. */
 export function serveDap(): void {
-  new Adapter().start(process.stdin, process.stdout);
+  const adapter = new Adapter();
+  process.stdin.on('end', () => adapter.shutdown());
+  adapter.start(process.stdin, process.stdout);
 }

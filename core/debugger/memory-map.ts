@@ -2,7 +2,7 @@ import type { Chip, Space } from '../chips/chip';
 import { byteOfBit } from '../isa/decode';
 import type { Place } from './values';
 
-type ByteSpace = Exclude<Space, 'bit'>;
+export type ByteSpace = Exclude<Space, 'bit'>;
 
 /** All spaces share one flat range of memory references. */
 const BASES: Record<ByteSpace, number> = { code: 0, xram: 0x10000, iram: 0x20000, sfr: 0x30000 };

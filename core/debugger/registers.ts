@@ -37,6 +37,7 @@ export const REGISTERS: ReadonlyMap<string, (machine: Machine) => Value> = new M
     ...Array.from({ length: 8 }, (_, n) => [`R${n}`, (machine: Machine) => registerValue(machine, n)] as const),
     ['DPTR', dptrValue],
     ['SP', (machine) => cellValue(machine, 'sfr', Sfr.SP)],
+    ['PSW', (machine) => cellValue(machine, 'sfr', Sfr.PSW)],
     ['PC', pcValue],
   ],
 );

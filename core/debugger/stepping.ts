@@ -1,41 +1,138 @@
-import { framesOf } from '../machine/frames';
-import type { Machine } from '../machine/machine';
-import { lineAt } from '../program/program';
-import type { Program } from '../program/program';
-
-/** One instruction, or a run until execution comes to an address. */
-export type Move = 'step' | { readonly runTo: number };
-
-/** A step, as the moves that it takes. It is a generator so that it can be paused between any two. */
-export type Plan = Generator<Move, void, void>;
+import { Sfr } from '../chips/sfr';
+import { targetOf } from '../isa/decode';
+import { Mark, stackLevel } from '../machine/frames';
+import { Cell } from '../machine/state';
+import type { CoreState } from '../machine/state';
+import { covers, functionAt, lineAt } from '../program/program';
+import { ALWAYS, anyWatch, actionAt, isMnemonic, picks } from './actions';
+import type { Action, Watch } from './actions';
+import { callStack } from './call-stack';
+import type { Context } from './context';
+import { isStatement, linesAt, naturalDepth, sharedLines } from './source-lines';
 
 export interface Step {
   readonly direction: 'in' | 'over' | 'out';
   readonly byInstruction: boolean;
 }
 
-const depthOf = (machine: Machine): number => framesOf(machine.state).length;
+/**
+ * A step, as the places that it runs to. Each is yielded as a watch, and answered with the action
+ * that it picked, which is then taken. The result is the macro depth at which to show the last one.
+ */
+export type Plan = Generator<Watch, number | undefined, Action>;
 
-/** Runs until no more than `depth` calls and interrupts are under way. */
-function* returnTo(machine: Machine, depth: number): Plan {
-  for (let frame; (frame = framesOf(machine.state).at(-depth - 1));) yield { runTo: frame.returnAddress };
+/** Picks any instruction that runs at a stack level up to `ceiling`. */
+export function upToLevel(state: CoreState, ceiling: number): Watch {
+  const guard = (): boolean => stackLevel(state) <= ceiling;
+  return ({ kind }) => (kind === 'instruction' ? guard : undefined);
 }
 
-/** One instruction of the code being stepped. An interrupt that comes first runs to its end. */
-function* instruction(machine: Machine, overCalls: boolean): Plan {
-  const { state } = machine;
-  const depth = depthOf(machine);
-  while (state.power !== 'running' || machine.execution.pendingInterrupt >= 0) {
-    yield { runTo: state.pc };
+/** Picks any instruction but those of an interrupt that has come above `level`. */
+export function outsideInterrupts(state: CoreState, level: number): Watch {
+  const guard = (): boolean => {
+    for (let sp = stackLevel(state); sp > level; sp = stackLevel(state, sp - 1)) {
+      if (state.frameMarks[sp] & Mark.Interrupt) return false;
+    }
+    return true;
+  };
+  return ({ kind }) => (kind === 'instruction' ? guard : undefined);
+}
+
+/** Narrows a watch to some addresses. */
+export function only(where: (address: number) => boolean, watch: Watch): Watch {
+  return (action) => (where(action.address) ? watch(action) : undefined);
+}
+
+/** Picks a POP that takes away the return address of the outermost frame above `ceiling`. */
+function dropsFrame(state: CoreState, ceiling: number): Watch {
+  const guard = (): boolean => {
+    const sp = state.memory[Cell.SP];
+    return sp > ceiling && stackLevel(state) === sp && stackLevel(state, sp - 1) <= ceiling;
+  };
+  return (action) => (isMnemonic(action, 'POP') ? guard : undefined);
+}
+
+/** Where an instruction jumps, if it always goes to one place. */
+function jumpTarget(action: Action): number | undefined {
+  return action.instruction && isMnemonic(action, 'SJMP', 'AJMP', 'LJMP') ? targetOf(action.instruction) : undefined;
+}
+
+/** Whether an instruction ends the routine that begins at `entry`, although that has no frame any more. */
+function leaves(action: Action, entry: number): boolean {
+  if (isMnemonic(action, 'RET', 'RETI', 'JMP')) return true;
+  if (isMnemonic(action, 'MOV')) return action.accesses.some(({ writes, fixed }) => writes && fixed === Sfr.SP);
+  const target = jumpTarget(action);
+  return target !== undefined && (target < entry || (target > action.address && !isMnemonic(action, 'SJMP')));
+}
+
+/**
+ * Runs to `destination`, which lies at a level up to `ceiling`. A routine that pops its return
+ * address, as one that prints the text after its call does, is followed until it jumps out.
+ */
+function* across(state: CoreState, ceiling: number, destination: Watch, first: Action): Plan {
+  const drops = dropsFrame(state, ceiling);
+  const either = anyWatch([destination, drops]);
+  const level = upToLevel(state, ceiling);
+  for (let action = first; ;) {
+    if (picks(drops, action)) {
+      const entry = state.frameEntries[state.memory[Cell.SP]];
+      yield (action) => (leaves(action, entry) ? level(action) : undefined);
+    }
+    action = yield either;
+    if (picks(destination, action)) return undefined;
   }
-  yield 'step';
-  if (overCalls) yield* returnTo(machine, depth);
 }
 
-export function* planStep(machine: Machine, program: Program, { direction, byInstruction }: Step): Plan {
-  const depth = depthOf(machine);
-  if (direction === 'out' && depth > 0) return yield* returnTo(machine, depth - 1);
-  const start = byInstruction ? undefined : lineAt(program, machine.state.pc);
-  do yield* instruction(machine, direction !== 'in');
-  while (start && machine.state.pc > start.address && machine.state.pc < start.address + start.size);
+/** Picks the statements, among those that `reachable` picks, that lie beyond the line at `depth`. */
+function beyondLine({ machine: { state }, program }: Context, depth: number, overCalls: boolean, reachable: Watch): Watch {
+  const level = stackLevel(state);
+  const lines = linesAt(program, state.pc);
+  const inFunction = overCalls ? functionAt(program, state.pc) : undefined;
+  return (action) => {
+    const { address } = action;
+    const guard = isStatement(program, address) ? reachable(action) : undefined;
+    if (!guard) return undefined;
+    const begins = lineAt(program, address)?.address === address || !isStatement(program, address - 1);
+    const sameLine = sharedLines(lines, linesAt(program, address)) > depth;
+    // At the same level, another function has been reached by a tail call.
+    const tailCalled = inFunction !== undefined && !covers(inFunction, address);
+    return begins && !sameLine && !tailCalled ? guard : () => stackLevel(state) !== level && guard();
+  };
+}
+
+/** Whether a frame of the call stack, or one further out, has a source line. */
+export function hasSource(context: Context, frame: number): boolean {
+  return callStack(context).some(({ line }, index) => index >= frame && line !== undefined);
+}
+
+/** `macroDepth` is the depth at which the present place is shown. */
+export function* planStep(context: Context, { direction, byInstruction }: Step, macroDepth: number): Plan {
+  const { machine, program } = context;
+  const { state } = machine;
+  const level = stackLevel(state);
+  const lines = linesAt(program, state.pc);
+  if (!byInstruction && direction === 'in' && macroDepth < lines.length - 1) return macroDepth + 1;
+
+  const outOfMacro = !byInstruction && direction === 'out' && macroDepth > 0;
+  const returns = direction === 'out' && !outOfMacro && level > 0;
+  const ceiling = returns ? level - 1 : level;
+  const reachable = direction === 'in' ? outsideInterrupts(state, level) : upToLevel(state, ceiling);
+  // Where no line can come, one instruction has to do.
+  const endless = jumpTarget(actionAt(machine, state.pc, 0)) === state.pc;
+  const byLine = !byInstruction && !endless && hasSource(context, returns ? 1 : 0);
+  const depth = outOfMacro ? macroDepth - 1 : macroDepth;
+  const destination = byLine ? beyondLine(context, depth, direction !== 'in', reachable) : reachable;
+
+  // An interrupt or sleep may come ahead of the step's first instruction.
+  const first = yield upToLevel(state, level);
+  if (direction === 'in') yield destination;
+  else yield* across(state, ceiling, destination, first);
+
+  if (!byLine || stackLevel(state) !== level) return undefined;
+  return Math.max(naturalDepth(program, state.pc), sharedLines(lines, linesAt(program, state.pc)));
+}
+
+export function* planRunTo(address: number): Plan {
+  yield (action) => (action.address === address ? ALWAYS : undefined);
+  return undefined;
 }

@@ -54,6 +54,12 @@ export enum Table {
   End = 1 << 21,
 }
 
+/** Decides, ahead of each run of an instruction, whether to stop there. It may look at memory, but not at PC or time. */
+export type Guard = () => boolean;
+
+/** Gives the guard of the instruction at an address, if it has one. `bank` is the address of R0. */
+export type GuardFor = (address: number, bank: number) => Guard | undefined;
+
 const CPU_REGISTERS: readonly number[] = [Sfr.ACC, Sfr.B, Sfr.PSW, Sfr.SP, Sfr.DPL, Sfr.DPH];
 
 /** The direct address of a cell that belongs to a peripheral, or else 0. */
@@ -75,6 +81,10 @@ export class CodeMemory {
   readonly table = new Int32Array(Table.End);
   readonly state = { edits: {} as Record<number, number> };
   private readonly traps = new Uint8Array(0x10000);
+  private guardFor?: GuardFor;
+  /** By a quarter of the entry's index. */
+  private guards: (Guard | undefined)[] = [];
+  private readonly decoded = new Set<number>();
 
   constructor(
     private readonly chip: Chip,
@@ -94,6 +104,22 @@ export class CodeMemory {
     this.forget(address);
   }
 
+  /** Replaces all guards. A guard is a trap with a condition, which the CPU tests without leaving its loop. */
+  setGuards(guardFor?: GuardFor): void {
+    if (guardFor && this.guards.length === 0) this.guards = new Array<Guard | undefined>(Table.End / 4);
+    this.guardFor = guardFor;
+    for (const index of this.decoded) {
+      this.table[index + Entry.Needs] = 0;
+      if (this.guards[index >> 2]) this.guards[index >> 2] = undefined;
+    }
+    this.decoded.clear();
+  }
+
+  /** Whether the entry at `index`, which is marked as a trap, stops the CPU this time. */
+  springs(index: number): boolean {
+    return this.traps[(index >> 2) & 0xffff] === 1 || this.guards[index >> 2]?.() === true;
+  }
+
   edit(address: number, value: number): void {
     this.state.edits[address] = value;
     this.refresh([address]);
@@ -111,8 +137,12 @@ export class CodeMemory {
   /** Fills the table's entry at `index`. */
   decodeEntry(index: number): void {
     const address = (index >> 2) & 0xffff;
+    const bank = Math.floor(index / Table.Bank) & Psw.BANK;
+    const guard = this.guardFor?.(address, bank);
+    if (this.guardFor) this.guards[index >> 2] = guard;
+    this.decoded.add(index);
     let needs = 0;
-    if (this.traps[address]) needs |= Need.Trap;
+    if (this.traps[address] || guard) needs |= Need.Trap;
     if (!this.isProgrammed(address)) needs |= Need.Unprogrammed;
     if (address >= this.chip.romSize !== index >= Table.External) needs |= Need.Bus;
 
@@ -122,7 +152,6 @@ export class CodeMemory {
       return;
     }
     const { form, operands } = instruction;
-    const bank = Math.floor(index / Table.Bank) & Psw.BANK;
     const { op, to, from, toIndirect, fromIndirect, toMask, fromMask, word } = operationOf(instruction, bank);
     const written = peripheralAt(to);
     const read = peripheralAt(from);

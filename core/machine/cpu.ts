@@ -90,7 +90,8 @@ export class Cpu {
           }
           if (needs & stops) {
             stopped = needs & stops;
-            break running;
+            if (stopped & Need.Trap && !code.springs(index)) stopped ^= Need.Trap;
+            if (stopped !== 0) break running;
           }
           if (needs & Need.IndirectTo) to = this.ram(memory[to]);
           if (needs & Need.IndirectFrom) from = this.ram(memory[from]);
@@ -246,6 +247,10 @@ export class Cpu {
             frameMarks[sp] = 0;
             break;
           }
+          case Op.LoadStack:
+            memory[Cell.SP] = memory[from];
+            frameMarks[memory[from]] = Mark.Bottom;
+            break;
           case Op.LoadDptr: {
             const word = table[index + Entry.Arguments];
             memory[Cell.DPL] = word;

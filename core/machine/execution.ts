@@ -1,7 +1,7 @@
 import { Ie, Scon, Sfr } from '../chips/sfr';
 import { LATE } from './clock';
 import { Need, Table } from './code-memory';
-import type { CodeMemory } from './code-memory';
+import type { CodeMemory, Guard } from './code-memory';
 import { Cpu } from './cpu';
 import { Mark } from './frames';
 import type { Hardware } from './hardware';
@@ -34,6 +34,8 @@ const CALL_CYCLES = 2;
 export class Execution {
   /** Return `halted` once nothing can happen any more, instead of letting time pass. */
   stopWhenHalted = false;
+  /** Makes a trap of the moment ahead of an interrupt's call. */
+  interruptGuard?: Guard = undefined;
   readonly bus: SfrBus;
   private readonly cpu: Cpu;
 
@@ -55,7 +57,10 @@ export class Execution {
   /** The interrupt source whose call is the next step, as an index into the chip's vectors; or -1. */
   get pendingInterrupt(): number {
     const { core } = this.hardware;
-    return core.power === 'running' ? this.peripherals.interrupts.poll(core.cycles) : -1;
+    const { interrupts } = this.peripherals;
+    if (core.power === 'running') return interrupts.poll(core.cycles);
+    const waking = interrupts.polled(core.cycles) & this.power.wakingSources;
+    return waking === 0 || this.power.resumesInPlace ? -1 : interrupts.first(waking);
   }
 
   /** After a `halted` stop: whether a byte on the serial line would set the firmware going again. */
@@ -95,7 +100,7 @@ export class Execution {
       } else if (interrupts.coming(cycles) & interrupts.open) {
         // A request on its way is polled after every instruction.
         const source = interrupts.poll(cycles);
-        stopped = source >= 0 ? this.callInterrupt(source, pass) : this.execute(pass, cycles + 1);
+        stopped = source >= 0 ? this.stopsInterrupt(pass) || this.callInterrupt(source) : this.execute(pass, cycles + 1);
       } else {
         stopped = this.execute(pass, pass ? cycles + 1 : horizon);
       }
@@ -144,9 +149,14 @@ export class Execution {
     return !clock.hasAlarmBesides(unheard);
   }
 
-  private callInterrupt(source: number, pass: number): number {
+  /** Returns 0, or the `Need` flag that ends the run ahead of an interrupt's call. */
+  private stopsInterrupt(pass: number): number {
+    if (this.interruptGuard?.() && !(pass & Need.Trap)) return Need.Trap;
+    return this.cpu.overflowsStack(2, pass) ? Need.StackOverflow : 0;
+  }
+
+  private callInterrupt(source: number): number {
     const { core } = this.hardware;
-    if (this.cpu.overflowsStack(2, pass)) return Need.StackOverflow;
     const vector = this.peripherals.interrupts.enter(source);
     this.cpu.pushFrame(core.pc | Mark.Interrupt, vector);
     core.pc = vector;
@@ -164,9 +174,11 @@ export class Execution {
       core.cycles = interrupts.coming(core.cycles) & wakingSources ? core.cycles + 1 : horizon;
       return 0;
     }
+    const stopped = resumesInPlace ? 0 : this.stopsInterrupt(pass);
+    if (stopped) return stopped;
     this.power.wake();
     this.hardware.clock.advance(core.cycles + LATE);
-    if (!resumesInPlace) return this.callInterrupt(interrupts.first(waking), pass);
+    if (!resumesInPlace) return this.callInterrupt(interrupts.first(waking));
     interrupts.holdOff(core.cycles);
     return 0;
   }

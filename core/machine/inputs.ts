@@ -19,28 +19,17 @@ export interface TimedInput {
   readonly input: Input;
 }
 
-/**
- * Inputs in order of time, and how far the machine has got in them. A snapshot holds only that
- * position, so running on from a restored one meets the same inputs at the same cycles.
- */
-export class InputLog {
+/** Inputs known in advance. Each comes at its own cycle, even in the middle of an instruction. */
+export class Stimulus {
   readonly state = { position: 0 };
   private readonly alarm: Alarm;
-  private entries: TimedInput[] = [];
+  private entries: readonly TimedInput[] = [];
 
-  constructor(
-    private readonly clock: Clock,
-    private readonly apply: (input: Input) => void,
-  ) {
+  constructor(clock: Clock, apply: (input: Input) => void) {
     this.alarm = clock.addAlarm(() => {
       apply(this.entries[this.state.position++].input);
       this.schedule();
     });
-  }
-
-  /** All of it, past and future. */
-  get log(): readonly TimedInput[] {
-    return this.entries;
   }
 
   /** `entries` must be in order, and none may lie in the past. */
@@ -49,16 +38,31 @@ export class InputLog {
     this.schedule();
   }
 
-  /** Applies an input now. What had been logged for later is dropped: the future is a new one. */
-  record(input: Input): void {
-    this.entries.length = this.state.position++;
-    this.entries.push({ cycle: this.clock.now, input });
-    this.schedule();
-    this.apply(input);
+  private schedule(): void {
+    this.alarm.set((this.entries.at(this.state.position)?.cycle ?? Infinity) + LATE);
+  }
+}
+
+/**
+ * The inputs that came in between instructions, and how far the machine has got in them. A snapshot
+ * holds only that position, so running on from a restored one meets the same inputs at the same cycles.
+ */
+export class InputLog {
+  readonly state = { position: 0 };
+  private readonly entries: TimedInput[] = [];
+
+  /** The cycle of the next input; `Infinity` if all lie in the past. */
+  get due(): number {
+    return this.entries.at(this.state.position)?.cycle ?? Infinity;
   }
 
-  /** Also needed after a restore, as the log may have grown since the snapshot. */
-  schedule(): void {
-    this.alarm.set((this.entries.at(this.state.position)?.cycle ?? Infinity) + LATE);
+  take(): Input {
+    return this.entries[this.state.position++].input;
+  }
+
+  /** Drops what had been logged for later: the future is a new one. */
+  record(entry: TimedInput): void {
+    this.entries.length = this.state.position++;
+    this.entries.push(entry);
   }
 }

@@ -4,7 +4,7 @@ import { Clock } from './clock';
 import { CodeMemory } from './code-memory';
 import { Execution } from './execution';
 import type { Passing, Stop } from './execution';
-import { InputLog } from './inputs';
+import { InputLog, Stimulus } from './inputs';
 import type { Input } from './inputs';
 import { Peripherals } from './peripherals';
 import type { PinDriver } from './peripherals/ports';
@@ -36,12 +36,10 @@ export class Machine {
   readonly peripherals: Peripherals;
   readonly execution: Execution;
   /** Events known in advance. They stay when an edit starts a new future. */
-  readonly stimulus: InputLog;
-  /** What has come in through `input`. */
-  readonly inputs: InputLog;
-  /** Log inputs so that they can be replayed. Without this, memory stays flat whatever comes in. */
-  recording = false;
+  readonly stimulus: Stimulus;
 
+  private readonly inputs = new InputLog();
+  private onRecorded?: (input: Input) => void;
   private readonly power: Power;
   private readonly spaces: AddressSpaces;
   private readonly driver: PinDriver;
@@ -57,8 +55,7 @@ export class Machine {
     this.execution = new Execution(hardware, this.code, this.peripherals, this.power);
     this.spaces = new AddressSpaces(hardware, this.code, this.peripherals.hooks);
     this.driver = this.peripherals.ports.addDriver();
-    this.stimulus = new InputLog(this.clock, (input) => this.apply(input));
-    this.inputs = new InputLog(this.clock, (input) => this.apply(input));
+    this.stimulus = new Stimulus(this.clock, (input) => this.apply(input));
     const parts = [this, this.clock, this.code, this.power, this.stimulus, this.inputs];
     this.states = [...parts.map(({ state }) => state), ...this.peripherals.states];
     this.execution.settle();
@@ -72,7 +69,12 @@ export class Machine {
 
   /** Runs to the first instruction boundary at or after cycle `until`, unless something stops it sooner. */
   run(until: number, passing: Passing = 'nothing'): Stop {
-    return this.execution.run(until, passing);
+    const { state, inputs } = this;
+    for (let pass = passing; ; pass = 'nothing') {
+      const stop = this.execution.run(Math.min(until, inputs.due), pass);
+      while (inputs.due <= state.cycles) this.applyNow(inputs.take());
+      if (stop !== 'limit' || state.cycles >= until) return stop;
+    }
   }
 
   /** One instruction, one interrupt's call, or one cycle of sleep. Nothing stops it. */
@@ -80,12 +82,19 @@ export class Machine {
     this.run(this.state.cycles + 1, 'everything');
   }
 
+  /**
+   * From now on logs each input, so that it comes again after a restore, and then tells `listener`.
+   * Without this, memory stays flat whatever comes in.
+   */
+  record(listener: (input: Input) => void): void {
+    this.onRecorded = listener;
+  }
+
   /** The one way in from outside, the user's edits included. It takes effect at once. */
   input(input: Input): void {
-    this.execution.settle();
-    if (this.recording) this.inputs.record(input);
-    else this.apply(input);
-    this.execution.settle();
+    if (this.onRecorded) this.inputs.record({ cycle: this.state.cycles, input });
+    this.applyNow(input);
+    this.onRecorded?.(input);
   }
 
   /** What a plain read would give now, without its side effects. */
@@ -104,8 +113,12 @@ export class Machine {
     const undone = edited();
     this.states.forEach((state, index) => restoreState(state, states[index]));
     this.code.refresh([...undone, ...edited()]);
-    this.stimulus.schedule();
-    this.inputs.schedule();
+  }
+
+  private applyNow(input: Input): void {
+    this.execution.settle();
+    this.apply(input);
+    this.execution.settle();
   }
 
   private apply(input: Input): void {

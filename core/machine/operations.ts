@@ -26,6 +26,8 @@ export enum Op {
   ExchangeDigit,
   Push,
   Pop,
+  /** `MOV SP,#data`. */
+  LoadStack,
   LoadDptr,
   IncrementDptr,
   ReadCodeAtDptr,
@@ -202,8 +204,9 @@ function placesOf({ form, operands }: Instruction, bank: number): [to: Place, fr
 export function operationOf(instruction: Instruction, bank: number): Operation {
   const { form, operands } = instruction;
   const [to, from] = placesOf(instruction, bank);
+  const op = form.name in OPS ? OPS[form.name] : OPS[form.mnemonic];
   return {
-    op: form.name in OPS ? OPS[form.name] : OPS[form.mnemonic],
+    op: op === Op.Move && to.cell === Cell.SP && from.cell >= Cell.Constants ? Op.LoadStack : op,
     to: to.cell,
     from: from.cell,
     toIndirect: to.indirect ?? false,

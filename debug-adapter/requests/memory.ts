@@ -1,5 +1,5 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { disassembly } from '../../core/debugger/disassembly';
+import { Disassembly } from '../../core/debugger/disassembly';
 import { placeAt } from '../../core/debugger/memory-map';
 import { CODE_SIZE } from '../../core/program/image';
 import { UserError } from '../../core/text/errors';
@@ -7,58 +7,90 @@ import { cHex, hex } from '../../core/text/numbers';
 import type { Session } from '../session';
 import type { Feature } from './handlers';
 
+/** For each memory reference that the editor has read, the offsets that it may still be showing. */
+const SHOWN = new WeakMap<Session, Map<string, { first: number; end: number }>>();
+
 function addressOf({ memoryReference, offset = 0 }: { memoryReference: string; offset?: number }): number {
   const address = Number(memoryReference) + offset;
   if (!Number.isInteger(address)) throw new UserError(`"${memoryReference}" is not a memory reference.`);
   return address;
 }
 
+function noteShown({ memoryReference, offset = 0, count }: DebugProtocol.ReadMemoryArguments, session: Session): void {
+  const shown = SHOWN.get(session);
+  const { first = Infinity, end = -Infinity } = shown?.get(memoryReference) ?? {};
+  shown?.set(memoryReference, { first: Math.min(first, offset), end: Math.max(end, offset + count) });
+}
+
+/** An editor matches a memory event to a view by its reference, so each one that it has read gets its own. */
+function announceChanges(session: Session): void {
+  const shown = new Map<string, { first: number; end: number }>();
+  const announce = (): void => {
+    for (const [memoryReference, { first, end }] of shown) {
+      session.client.send('memory', { memoryReference, offset: first, count: end - first });
+    }
+  };
+  if (!session.client.features.supportsMemoryEvent) return;
+  SHOWN.set(session, shown);
+  session.on('stopped', announce);
+  session.on('input', ({ kind }) => kind === 'write' && setImmediate(announce));
+}
+
+/** The editor expects as many instructions as it asked for, also beyond the ends of memory. */
+function instructionAt(index: number, disassembly: Disassembly, { sources }: Session): DebugProtocol.DisassembledInstruction {
+  if (index < 0 || index >= disassembly.length) {
+    const address = index < 0 ? '-1' : cHex(CODE_SIZE + index - disassembly.length, 4);
+    return { address, instruction: '', presentationHint: 'invalid' };
+  }
+  const { address, bytes, text, label, line } = disassembly.row(index);
+  const place = line && sources.toEditor(line);
+  return {
+    address: cHex(address, 4),
+    instructionBytes: bytes.map((byte) => hex(byte, 2)).join(' '),
+    instruction: text,
+    symbol: label,
+    location: place?.source,
+    line: place?.line,
+  };
+}
+
 export const memory: Feature = {
-  capabilities: { supportsReadMemoryRequest: true, supportsDisassembleRequest: true },
+  capabilities: { supportsReadMemoryRequest: true, supportsWriteMemoryRequest: true, supportsDisassembleRequest: true },
+  attach: announceChanges,
   handlers: {
-    readMemory(
-      args: DebugProtocol.ReadMemoryArguments,
-      { target: { machine } }: Session,
-    ): DebugProtocol.ReadMemoryResponse['body'] {
+    readMemory(args: DebugProtocol.ReadMemoryArguments, session: Session): DebugProtocol.ReadMemoryResponse['body'] {
+      const { machine } = session.target;
       const flat = addressOf(args);
       const place = placeAt(flat, machine.chip);
       if (!place) return { address: String(flat), unreadableBytes: args.count };
-      const bytes = Array.from({ length: Math.min(args.count, place.size) }, (_, offset) =>
-        machine.peek(place.space, place.address + offset),
-      );
+      noteShown(args, session);
+      const length = Math.min(args.count, place.size);
+      const bytes = Uint8Array.from({ length }, (_, offset) => machine.peek(place.space, place.address + offset));
       return { address: cHex(flat, 4), data: Buffer.from(bytes).toString('base64') };
     },
-    disassemble(
-      args: DebugProtocol.DisassembleArguments,
-      { target, client }: Session,
-    ): DebugProtocol.DisassembleResponse['body'] {
-      const anchor = Math.max(0, Math.min(CODE_SIZE, addressOf(args)));
-      const rows = disassembly(target.context(), anchor);
-      const first = rows.filter(({ address }) => address < anchor).length + (args.instructionOffset ?? 0);
-      // The editor expects as many as it asked for, also beyond the ends of memory.
-      const instructions = Array.from(
-        { length: args.instructionCount },
-        (_, offset): DebugProtocol.DisassembledInstruction => {
-          const index = first + offset;
-          if (index < 0 || index >= rows.length) {
-            return {
-              address: index < 0 ? '-1' : cHex(CODE_SIZE + index - rows.length, 4),
-              instruction: '',
-              presentationHint: 'invalid',
-            };
-          }
-          const { address, bytes, text, label, line } = rows[index];
-          return {
-            address: cHex(address, 4),
-            instructionBytes: bytes.map((byte) => hex(byte, 2)).join(' '),
-            instruction: text,
-            symbol: label,
-            location: line && client.sourceOut(line.file),
-            line: line && client.lineOut(line.line),
-          };
-        },
-      );
-      return { instructions };
+
+    writeMemory(args: DebugProtocol.WriteMemoryArguments, { target }: Session): DebugProtocol.WriteMemoryResponse['body'] {
+      const flat = addressOf(args);
+      const data = Buffer.from(args.data, 'base64');
+      const place = placeAt(flat, target.machine.chip);
+      if (!place) throw new UserError(`There is no memory at ${args.memoryReference} + ${args.offset ?? 0}.`);
+      if (data.length > place.size && !args.allowPartial) {
+        throw new UserError(`Only ${place.size} of the ${data.length} bytes fit before the end of ${place.space}. None was written.`);
+      }
+      const bytes = data.subarray(0, place.size);
+      if (bytes.length > 0) target.machine.input({ kind: 'write', space: place.space, address: place.address, bytes });
+      return { bytesWritten: bytes.length };
+    },
+
+    disassemble(args: DebugProtocol.DisassembleArguments, session: Session): DebugProtocol.DisassembleResponse['body'] {
+      const address = addressOf(args);
+      const anchor = Math.max(0, Math.min(CODE_SIZE, address));
+      const disassembly = new Disassembly(session.target.context(), anchor);
+      // Outside memory, each byte counts as a row.
+      const first = disassembly.indexOf(anchor) + (address - anchor) + (args.instructionOffset ?? 0);
+      return {
+        instructions: Array.from({ length: args.instructionCount }, (_, offset) => instructionAt(first + offset, disassembly, session)),
+      };
     },
   },
 };

@@ -1,0 +1,57 @@
+import { Psw, Sfr } from '../chips/sfr';
+import { decode } from '../isa/decode';
+import type { Instruction } from '../isa/decode';
+import type { Guard } from '../machine/code-memory';
+import type { Machine } from '../machine/machine';
+import { accessesOf, CALL_ACCESSES } from './accesses';
+import type { Access } from './accesses';
+
+/** One step of the machine: an instruction, an interrupt's call, or a cycle of sleep. */
+export interface Action {
+  readonly kind: 'instruction' | 'interrupt' | 'sleep';
+  /** Where the instruction is; -1 for the other kinds. */
+  readonly address: number;
+  /** Missing too if the opcode is undefined. */
+  readonly instruction?: Instruction;
+  readonly accesses: readonly Access[];
+}
+
+/**
+ * Picks the actions ahead of which the machine must stop. It is asked once for each instruction, as
+ * that is decoded. Most get no guard and cost nothing; the guard of any other runs each time.
+ */
+export type Watch = (action: Action) => Guard | undefined;
+
+export const ALWAYS: Guard = () => true;
+export const INTERRUPT: Action = { kind: 'interrupt', address: -1, accesses: CALL_ACCESSES };
+const SLEEP: Action = { kind: 'sleep', address: -1, accesses: [] };
+
+export function actionAt({ code, chip }: Machine, address: number, bank: number): Action {
+  const instruction = decode(code.bytes, address, chip);
+  return { kind: 'instruction', address, instruction, accesses: instruction ? accessesOf(instruction, bank) : [] };
+}
+
+export function nextAction(machine: Machine): Action {
+  const { state, sfr, execution } = machine;
+  if (execution.pendingInterrupt >= 0) return INTERRUPT;
+  return state.power === 'running' ? actionAt(machine, state.pc, sfr[Sfr.PSW] & Psw.BANK) : SLEEP;
+}
+
+/** A guard that holds when one of these does; none if there are none. */
+export function anyGuard(candidates: readonly (Guard | undefined)[]): Guard | undefined {
+  const guards = candidates.filter((guard) => guard !== undefined);
+  return guards.length > 0 ? guards.reduce((first, second) => () => first() || second()) : undefined;
+}
+
+export function anyWatch(watches: readonly Watch[]): Watch {
+  return (action) => anyGuard(watches.map((watch) => watch(action)));
+}
+
+/** Whether a watch picks the action that the machine is about to take. */
+export function picks(watch: Watch, action: Action): boolean {
+  return watch(action)?.() ?? false;
+}
+
+export function isMnemonic({ instruction }: Action, ...mnemonics: string[]): boolean {
+  return instruction !== undefined && mnemonics.includes(instruction.form.mnemonic);
+}

@@ -1,0 +1,155 @@
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import { diffArrays } from 'diff';
+import { realpathSync, statSync } from 'node:fs';
+import { linesOf } from '../core/debugger/source-lines';
+import type { Program, SourceLine } from '../core/program/program';
+import { splitLines } from '../core/text/decode';
+import { UserError } from '../core/text/errors';
+import { nameOf, normalize, pathKey } from '../core/text/paths';
+import { diskFiles } from '../host/files';
+import type { Client } from './client';
+
+/** A file that differs in more lines than this counts as another file. */
+const MAX_EDITS = 2000;
+
+/** The same for each way to one file, through links too. */
+function identityOf(path: string): string {
+  try {
+    return pathKey(realpathSync(normalize(path)));
+  } catch {
+    return pathKey(path);
+  }
+}
+
+function readLines(path: string): string[] | undefined {
+  const text = diskFiles.readText(path)?.text;
+  return text === undefined ? undefined : splitLines(text);
+}
+
+function stampOf(path: string): string {
+  try {
+    const { mtimeMs, size } = statSync(path);
+    return `${mtimeMs} ${size}`;
+  } catch {
+    return 'gone';
+  }
+}
+
+/** For each line of `built`, from index 1, its number in `now`; none if it has been changed. */
+function matchLines(built: string[], now: string[]): (number | undefined)[] {
+  const numbers: (number | undefined)[] = [undefined];
+  let line = 1;
+  for (const { added, removed, count } of diffArrays(built, now, { maxEditLength: MAX_EDITS }) ?? []) {
+    for (let offset = 0; offset < count && !added; offset++) numbers.push(removed ? undefined : line + offset);
+    if (!removed) line += count;
+  }
+  return numbers;
+}
+
+/** A source as it was built, and how its lines have moved since. */
+class BuiltFile {
+  readonly identity: string;
+  readonly lines?: string[];
+  /** How the editor spells the path. */
+  editorPath: string;
+  private stamp: string;
+  private moved?: (number | undefined)[];
+
+  constructor(readonly path: string) {
+    this.identity = identityOf(path);
+    this.editorPath = path;
+    this.stamp = stampOf(path);
+    this.lines = readLines(path);
+  }
+
+  lineNow(built: number): number | undefined {
+    const moved = this.movedLines();
+    return moved ? moved[built] : built;
+  }
+
+  lineBuilt(now: number): number | undefined {
+    const line = this.movedLines()?.indexOf(now) ?? now;
+    return line < 0 ? undefined : line;
+  }
+
+  private movedLines(): (number | undefined)[] | undefined {
+    const stamp = stampOf(this.path);
+    if (stamp !== this.stamp && this.lines) this.moved = matchLines(this.lines, readLines(this.path) ?? []);
+    this.stamp = stamp;
+    return this.moved;
+  }
+}
+
+export interface EditorLine {
+  readonly source: DebugProtocol.Source;
+  readonly line: number;
+}
+
+/**
+ * Translates between the program's lines and the editor's. They differ in how a path is spelt, and
+ * once a file has been edited. A line that is no longer on disk is shown in a copy of what was built.
+ */
+export class Sources {
+  /** A file's `sourceReference` is its index plus 1. */
+  private readonly files: readonly BuiltFile[];
+
+  constructor(
+    program: Program,
+    private readonly client: Client,
+  ) {
+    const paths = new Set(program.lines.flatMap((record) => linesOf(record).map(({ file }) => file)));
+    this.files = [...paths].map((path) => new BuiltFile(path));
+  }
+
+  get all(): DebugProtocol.Source[] {
+    return this.files.map(({ editorPath }) => this.client.sourceOut(editorPath));
+  }
+
+  toEditor({ file: path, line }: SourceLine): EditorLine {
+    const { client, files } = this;
+    const index = files.findIndex((file) => file.path === path);
+    const now = files[index].lineNow(line);
+    if (now !== undefined) return { source: client.sourceOut(files[index].editorPath), line: client.lineOut(now) };
+    return { source: { name: nameOf(path), sourceReference: index + 1, origin: 'as built' }, line: client.lineOut(line) };
+  }
+
+  /** The number that a line has in a source which the editor has named. */
+  lineIn(source: DebugProtocol.Source, line: number): number | undefined {
+    const now = source.sourceReference ? line : this.find(source)?.lineNow(line);
+    return now && this.client.lineOut(now);
+  }
+
+  toProgram(source: DebugProtocol.Source, editorLine: number): SourceLine {
+    const file = this.find(source);
+    const wanted = this.client.lineIn(editorLine);
+    if (!file || source.sourceReference) return { file: file?.path ?? this.client.sourceIn(source), line: wanted };
+    const line = file.lineBuilt(wanted);
+    if (line === undefined) throw new UserError('This line has changed since the program was built. Restart to build it again.');
+    return { file: file.path, line };
+  }
+
+  /** The program's path for a source, if the program was built from it. */
+  pathOf(source: DebugProtocol.Source): string | undefined {
+    return this.find(source)?.path;
+  }
+
+  textOf({ file, line }: SourceLine): string {
+    return this.files.find(({ path }) => path === file)?.lines?.[line - 1] ?? '';
+  }
+
+  builtText(source: DebugProtocol.Source): string {
+    const lines = this.find(source)?.lines;
+    if (!lines) throw new UserError('This source was not found when the program was loaded. Set "sourceMap".');
+    return lines.join('\n');
+  }
+
+  private find(source: DebugProtocol.Source): BuiltFile | undefined {
+    if (source.sourceReference) return this.files[source.sourceReference - 1];
+    const path = this.client.sourceIn(source);
+    const identity = identityOf(path);
+    const file = this.files.find((file) => file.identity === identity || pathKey(file.path) === pathKey(path));
+    // Through a link, the editor would take the program's spelling for a second file.
+    if (file && pathKey(file.path) !== pathKey(path)) file.editorPath = path;
+    return file;
+  }
+}
