@@ -1,12 +1,11 @@
 import type { Command } from 'commander';
 import type { Board } from '../core/board/board';
 import { bindName } from '../core/debugger/breakpoints/binding';
-import { CHECKS, FaultChecks, parseChecks } from '../core/debugger/faults';
-import { Monitor } from '../core/debugger/monitor';
+import { CHECKS, DEFAULT_CHECKS, parseChecks } from '../core/debugger/faults';
+import { HeadlessRun } from '../core/debugger/headless';
+import type { Outcome } from '../core/debugger/headless';
 import { lineAt } from '../core/program/program';
-import type { Program } from '../core/program/program';
 import { formatPosition, UserError } from '../core/text/errors';
-import { didYouMean } from '../core/text/nearest';
 import { parseInteger } from '../core/text/numbers';
 import { createBoard } from '../host/load-program';
 import { Pacer } from '../host/pacer';
@@ -18,16 +17,18 @@ import { recordVcd, writeState } from './run-files';
 interface RunFlags {
   readonly until?: string;
   readonly maxCycles?: string;
+  readonly faults?: string;
   readonly state?: string;
   readonly vcd?: string;
 }
 
-const REASONS: Partial<Record<string, string>> = {
-  trap: 'until',
-  limit: 'max-cycles',
-  halted: 'halted',
-  interrupted: 'interrupted',
-};
+/** How a run has ended: as `--state` says it, or with a fault. */
+type Ending = Exclude<Outcome, 'limit'> | 'max-cycles' | 'interrupted';
+
+const FAULT_HELP = [
+  '\nFault checks for --faults (* is on by default):',
+  ...CHECKS.map((check) => `  ${DEFAULT_CHECKS.includes(check) ? '*' : ' '} ${check.id.padEnd(22)}${check.description}`),
+].join('\n');
 
 export function addRun(probe51: Command): void {
   const command = probe51
@@ -36,34 +37,38 @@ export function addRun(probe51: Command): void {
     .argument('[program]', 'source, HEX, binary or OMF-51 object (default: from probe51.json)')
     .option('--until <place>', 'stop before the instruction at this symbol or address')
     .option('--max-cycles <count>', 'stop after so many machine cycles')
+    .option('--faults <list>', 'change the fault checks: NAME, no-NAME, all or none, with commas between')
     .option('--state <file>', 'write the final state as JSON')
-    .option('--vcd <file>', 'write the waveforms of the pins as a value change dump');
+    .option('--vcd <file>', 'write the waveforms of the pins as a value change dump')
+    .addHelpText('after', FAULT_HELP);
   withOptions(command).action(run);
 }
 
 async function run(file: string | undefined, flags: RunFlags): Promise<void> {
   const options = optionsFrom([file], flags);
   const limit = flags.maxCycles === undefined ? Infinity : parseCycles(flags.maxCycles);
+  const checks = readFlag('--faults', flags.faults, parseChecks) ?? DEFAULT_CHECKS;
   const program = await load(options);
+  const until = readFlag('--until', flags.until, (place) => bindName(program, place)) ?? [];
   const board = createBoard(program, options);
-  const { machine } = board;
-  if (flags.until !== undefined) machine.code.setTrap(addressOf(flags.until, program), true);
+  const { machine, clock } = board;
+  const headless = new HeadlessRun({ machine, program, clock, frame: 0 }, checks, until);
   const endVcd = flags.vcd === undefined ? undefined : recordVcd(flags.vcd, board);
 
-  const stop = await runBoard(board, limit, options.speed ?? Infinity);
+  const ending = await runBoard(board, headless, limit, options.speed ?? Infinity);
   endVcd?.();
-  if (flags.state !== undefined) writeState(flags.state, REASONS[stop] ?? 'fault', board);
-  if (stop !== 'trap' && stop !== 'limit' && stop !== 'halted' && stop !== 'interrupted') {
+  if (flags.state !== undefined) writeState(flags.state, typeof ending === 'string' ? ending : 'fault', board);
+  if (typeof ending !== 'string') {
     const line = lineAt(program, machine.state.pc);
-    console.error(`${line ? formatPosition(line) : 'probe51'}: error: ${explainFault(stop, machine)}`);
+    console.error(`${line ? formatPosition(line) : 'probe51'}: error: ${ending.explanation}`);
     process.exitCode = 2;
-  } else if (flags.until !== undefined && stop !== 'trap') {
-    console.error(`probe51: "${flags.until}" was not reached: ${REASONS[stop]} after ${machine.state.cycles} cycles.`);
+  } else if (flags.until !== undefined && ending !== 'until') {
+    console.error(`probe51: "${flags.until}" was not reached: ${ending} after ${machine.state.cycles} cycles.`);
     process.exitCode = 3;
   }
 }
 
-async function runBoard(board: Board, limit: number, speed: number): Promise<Stop | 'interrupted'> {
+async function runBoard(board: Board, headless: HeadlessRun, limit: number, speed: number): Promise<Ending> {
   const { machine } = board;
   const terminal = new Console(board);
   const progress = new Progress(board);
@@ -76,14 +81,13 @@ async function runBoard(board: Board, limit: number, speed: number): Promise<Sto
     });
   }
 
-  machine.execution.stopWhenHalted = true;
   await terminal.start();
   pacer.start(0, speed);
   try {
     for (;;) {
-      let stop = 'limit' as Stop;
+      let stop = 'limit' as Outcome;
       const wait = pacer.work(machine.state, (until) => {
-        stop = machine.run(Math.min(until, limit));
+        stop = headless.run(Math.min(until, limit));
         return stop === 'limit' && machine.state.cycles < limit;
       });
       const awaitsInput =
@@ -95,7 +99,7 @@ async function runBoard(board: Board, limit: number, speed: number): Promise<Sto
         if (board.sender.waiting === 0 && board.sender.state.length === 0) await terminal.nextInput();
         pacer.start(machine.state.cycles, speed);
       } else if (stop !== 'limit' || machine.state.cycles >= limit) {
-        return stop;
+        return stop === 'limit' ? 'max-cycles' : stop;
       }
     }
   } finally {
@@ -111,13 +115,11 @@ function parseCycles(text: string): number {
   return cycles;
 }
 
-function addressOf(place: string, program: Program): number {
-  const symbol = findSymbol(program, place);
-  if (symbol && symbol.space !== 'code' && symbol.space !== 'number')
-    throw new UserError(`--until: "${place}" is data, not code.`);
-  const address = symbol?.value ?? parseInteger(place);
-  if (address !== undefined && address >= 0 && address <= 0xffff) return address;
-  const names = program.symbols.map(({ name }) => name);
-  const hint = names.length > 0 ? didYouMean(place, names) : ' The program has no symbols.';
-  throw new UserError(`--until: "${place}" is neither a symbol nor an address up to 0xFFFF.${hint}`);
+/** Reads a flag if it is given, and names it in a complaint. */
+function readFlag<T>(flag: string, text: string | undefined, read: (text: string) => T): T | undefined {
+  try {
+    return text === undefined ? undefined : read(text);
+  } catch (error) {
+    throw error instanceof UserError ? new UserError(`${flag}: ${error.reason}`) : error;
+  }
 }

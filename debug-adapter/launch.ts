@@ -19,6 +19,8 @@ export interface LaunchArguments {
   readonly cwd?: string;
   readonly stopOnEntry?: boolean;
   readonly noDebug?: boolean;
+  /** Set by the extension; see `stoppedEvent`. */
+  readonly __disassembly?: boolean;
 }
 
 const LAUNCH_KEYS = ['type', 'request', 'name', 'cwd', 'stopOnEntry', 'noDebug'];

@@ -25,7 +25,7 @@ export interface ShownFrame extends Omit<StackFrame, 'line'> {
 }
 
 /** The nearest label at or before an address; of several there, the first. */
-export function labelAt({ symbols }: Program, address: number): ProgramSymbol | undefined {
+function labelAt({ symbols }: Program, address: number): ProgramSymbol | undefined {
   let nearest: ProgramSymbol | undefined;
   for (const symbol of symbols) {
     if (symbol.space === 'code' && symbol.value <= address && symbol.value > (nearest?.value ?? -1)) nearest = symbol;

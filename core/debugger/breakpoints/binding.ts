@@ -74,17 +74,17 @@ export function bindAddress(address: number): number {
   throw new UserError('This is not an address in code memory, which ends at 0xFFFF.');
 }
 
-/** The addresses that a name means: a function's body, a label, or a number. Static functions may share a name. */
+/** The addresses that a name means: a function, a label, or a number. Static functions may share a name. */
 export function bindName(program: Program, name: string): number[] {
   const { functions = [], symbols } = program;
   const named = functions.filter((record) => record.name === name);
-  if (named.length > 0) return named.map(({ address }) => afterPrologue(program, address));
+  if (named.length > 0) return named.map(({ address }) => address);
 
   const symbol = findSymbol(program, name);
   if (symbol && symbol.space !== 'code' && symbol.space !== 'number') throw new UserError(`"${name}" is data, not code.`);
   const address = symbol?.value ?? parseInteger(name);
-  if (address !== undefined) return [bindAddress(address)];
+  if (address !== undefined && address >= 0 && address < CODE_SIZE) return [address];
   const names = [...functions, ...symbols.filter(({ space }) => space === 'code')].map(({ name }) => name);
   const hint = names.length > 0 ? didYouMean(name, names) : ' The program has no symbols.';
-  throw new UserError(`"${name}" is neither a label, a function nor an address.${hint}`);
+  throw new UserError(`"${name}" is neither a symbol nor an address up to 0xFFFF.${hint}`);
 }

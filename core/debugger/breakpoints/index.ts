@@ -4,6 +4,7 @@ import { UserError } from '../../text/errors';
 import { ALWAYS, anyWatch } from '../actions';
 import type { Action, Watch } from '../actions';
 import type { Context } from '../context';
+import { afterPrologue } from '../source-lines';
 import { describeAction } from '../wording';
 import { bindAddress, bindLine, bindName } from './binding';
 import type { Site } from './binding';
@@ -104,7 +105,7 @@ export class Breakpoints {
       const { line, sites } = bindLine(program, target.file, target.line);
       return { sites, line: { file: target.file, line } };
     }
-    const addresses = target.kind === 'function' ? bindName(program, target.name.trim()) : [bindAddress(target.address)];
+    const addresses = target.kind === 'function' ? bindName(program, target.name.trim()).map((entry) => afterPrologue(program, entry)) : [bindAddress(target.address)];
     return { sites: addresses.map((address) => ({ address })), line: lineAt(program, addresses[0]) };
   }
 
