@@ -17,7 +17,8 @@ export function valueOf(text: string, context: Context): Value {
 export function assign(target: () => Value, text: string, context: Context): Value {
   const old = target();
   if (!old.assign) throw new UserError('This value cannot be changed.');
-  old.assign(numberOf(valueOf(text.replace(REMARK, ''), context)));
+  const value = valueOf(text.replace(REMARK, ''), context);
+  old.assign(numberOf(value), value);
   return target();
 }
 
