@@ -27,7 +27,9 @@ type Ending = Exclude<Outcome, 'limit'> | 'max-cycles' | 'interrupted';
 
 const FAULT_HELP = [
   '\nFault checks for --faults (* is on by default):',
-  ...CHECKS.map((check) => `  ${DEFAULT_CHECKS.includes(check) ? '*' : ' '} ${check.id.padEnd(22)}${check.description}`),
+  ...CHECKS.map(
+    (check) => `  ${DEFAULT_CHECKS.includes(check) ? '*' : ' '} ${check.id.padEnd(22)}${check.description}`,
+  ),
 ].join('\n');
 
 export function addRun(probe51: Command): void {

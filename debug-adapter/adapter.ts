@@ -43,7 +43,12 @@ export class Adapter extends DebugSession {
     } catch (error) {
       const message = error instanceof UserError ? error.message : `Probe51 failed: ${messageOf(error)}`;
       // The text goes in as a variable, so that braces in it stay text.
-      const detail = { id: 1, format: '{_text}', variables: { _text: message }, showUser: SHOWN_ERRORS.includes(command) };
+      const detail = {
+        id: 1,
+        format: '{_text}',
+        variables: { _text: message },
+        showUser: SHOWN_ERRORS.includes(command),
+      };
       Object.assign(response, { success: false, message, body: { error: detail } });
     }
     this.sendResponse(response);

@@ -23,10 +23,16 @@ export class Progress {
     if (now - this.since < QUIET_MS || !this.client.features.supportsProgressReporting) return;
     this.since = now;
     const percentage = Math.floor(fraction * 100);
-    if (this.shown) return this.client.send('progressUpdate', { progressId: this.id, percentage, message: `${percentage}%` });
+    if (this.shown)
+      return this.client.send('progressUpdate', { progressId: this.id, percentage, message: `${percentage}%` });
     this.shown = true;
     this.lastId++;
-    this.client.send('progressStart', { progressId: this.id, title: 'Searching the past', cancellable: true, percentage });
+    this.client.send('progressStart', {
+      progressId: this.id,
+      title: 'Searching the past',
+      cancellable: true,
+      percentage,
+    });
   }
 
   end(): void {

@@ -110,7 +110,10 @@ export class Sources {
     const index = files.findIndex((file) => file.path === path);
     const now = files[index].lineNow(line);
     if (now !== undefined) return { source: client.sourceOut(files[index].editorPath), line: client.lineOut(now) };
-    return { source: { name: nameOf(path), sourceReference: index + 1, origin: 'as built' }, line: client.lineOut(line) };
+    return {
+      source: { name: nameOf(path), sourceReference: index + 1, origin: 'as built' },
+      line: client.lineOut(line),
+    };
   }
 
   /** The number that a line has in a source which the editor has named. */
@@ -124,7 +127,8 @@ export class Sources {
     const wanted = this.client.lineIn(editorLine);
     if (!file || source.sourceReference) return { file: file?.path ?? this.client.sourceIn(source), line: wanted };
     const line = file.lineBuilt(wanted);
-    if (line === undefined) throw new UserError('This line has changed since the program was built. Restart to build it again.');
+    if (line === undefined)
+      throw new UserError('This line has changed since the program was built. Restart to build it again.');
     return { file: file.path, line };
   }
 

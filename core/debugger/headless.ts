@@ -16,7 +16,11 @@ export class HeadlessRun {
   constructor(context: Context, checks: readonly Check[], until: readonly number[]) {
     this.monitor = new Monitor(context.machine, new FaultChecks(context));
     this.monitor.checks.enable(checks);
-    this.goals = until.map((goal) => ({ address }) => (address === goal ? ALWAYS : undefined));
+    this.goals = until.map(
+      (goal) =>
+        ({ address }) =>
+          address === goal ? ALWAYS : undefined,
+    );
     context.machine.execution.stopWhenHalted = true;
   }
 

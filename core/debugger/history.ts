@@ -85,7 +85,8 @@ export class History {
     const { snapshots } = this;
     let least = { index: 1, loss: Infinity };
     for (let index = 1; index < snapshots.length - 1; index++) {
-      const loss = (snapshots[index + 1].cycles - snapshots[index - 1].cycles) / Math.abs(snapshots[index].cycles - now);
+      const loss =
+        (snapshots[index + 1].cycles - snapshots[index - 1].cycles) / Math.abs(snapshots[index].cycles - now);
       if (loss < least.loss) least = { index, loss };
     }
     return least.index;

@@ -58,7 +58,9 @@ export class Rewinder {
     const lines = linesAt(program, state.pc);
     const byLine = !byInstruction && hasSource(this.context, 0);
     const sameOrOuter = upToLevel(state, level);
-    const earlier = byLine ? only((address) => isStatement(program, address), sameOrOuter) : outsideInterrupts(state, level);
+    const earlier = byLine
+      ? only((address) => isStatement(program, address), sameOrOuter)
+      : outsideInterrupts(state, level);
     const last = yield* this.findLast(earlier, this.origin);
     if (last === undefined) return yield* this.rewind(0, POWER_ON);
     if (!byLine) return yield* this.rewind(last, { reason: 'step' });

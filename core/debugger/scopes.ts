@@ -38,7 +38,11 @@ function stackEntries(context: Context): Variable[] {
     const frame = frames.find((frame) => frame.sp === sp);
     const name = cHex(sp, 2);
     if (frame) sp--;
-    entries.push(frame ? returnAddressEntry(context, frame) : { name, expression: `iram[${name}]`, value: cellValue(machine, 'iram', sp) });
+    entries.push(
+      frame
+        ? returnAddressEntry(context, frame)
+        : { name, expression: `iram[${name}]`, value: cellValue(machine, 'iram', sp) },
+    );
   }
   return entries;
 }

@@ -84,7 +84,12 @@ function* across(state: CoreState, ceiling: number, destination: Watch, first: A
 }
 
 /** Picks the statements, among those that `reachable` picks, that lie beyond the line at `depth`. */
-function beyondLine({ machine: { state }, program }: Context, depth: number, overCalls: boolean, reachable: Watch): Watch {
+function beyondLine(
+  { machine: { state }, program }: Context,
+  depth: number,
+  overCalls: boolean,
+  reachable: Watch,
+): Watch {
   const level = stackLevel(state);
   const lines = linesAt(program, state.pc);
   const inFunction = overCalls ? functionAt(program, state.pc) : undefined;

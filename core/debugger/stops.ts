@@ -5,7 +5,8 @@ import type { Check } from './faults/check';
 /** Why execution has stopped. */
 export interface Stopped {
   /** `error` is a failure of the debugger's own. */
-  readonly reason: 'entry' | 'step' | 'pause' | 'goto' | 'restart' | 'exception' | 'error' | `${Target['kind']} breakpoint`;
+  readonly reason:
+    'entry' | 'step' | 'pause' | 'goto' | 'restart' | 'exception' | 'error' | `${Target['kind']} breakpoint`;
   readonly breakpoints?: readonly number[];
   readonly check?: Check;
   readonly explanation?: string;

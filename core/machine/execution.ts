@@ -100,7 +100,8 @@ export class Execution {
       } else if (interrupts.coming(cycles) & interrupts.open) {
         // A request on its way is polled after every instruction.
         const source = interrupts.poll(cycles);
-        stopped = source >= 0 ? this.stopsInterrupt(pass) || this.callInterrupt(source) : this.execute(pass, cycles + 1);
+        stopped =
+          source >= 0 ? this.stopsInterrupt(pass) || this.callInterrupt(source) : this.execute(pass, cycles + 1);
       } else {
         stopped = this.execute(pass, pass ? cycles + 1 : horizon);
       }

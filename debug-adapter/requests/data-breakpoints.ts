@@ -24,7 +24,9 @@ interface Watched {
 function atAddress(text: string, size: number, { machine }: Context): Watched {
   const start = placeAt(parseInteger(text.trim()) ?? -1, machine.chip);
   if (!start || !(size >= 1 && size <= start.size)) {
-    throw new UserError('There is no such memory. Code is from 0x00000, XRAM from 0x10000, internal RAM from 0x20000, and SFRs from 0x30080.');
+    throw new UserError(
+      'There is no such memory. Code is from 0x00000, XRAM from 0x10000, internal RAM from 0x20000, and SFRs from 0x30080.',
+    );
   }
   const { space, address } = start;
   const last = size > 1 ? `..${cHex(address + size - 1, 2)}` : '';
@@ -92,15 +94,13 @@ export const dataBreakpoints: Feature = {
     },
 
     setDataBreakpoints(args: DebugProtocol.SetDataBreakpointsArguments, session: Session): BreakpointsBody {
-      const wishes = args.breakpoints.map(
-        (wanted): Wish => ({
-          request({ target }) {
-            const watched = resolve(wanted.dataId, target.program);
-            const access = wanted.accessType ?? (watched.place.space === 'code' ? 'read' : 'write');
-            return { kind: 'data', ...watched, access, ...rulesOf(wanted) };
-          },
-        }),
-      );
+      const wishes = args.breakpoints.map((wanted): Wish => ({
+        request({ target }) {
+          const watched = resolve(wanted.dataId, target.program);
+          const access = wanted.accessType ?? (watched.place.space === 'code' ? 'read' : 'write');
+          return { kind: 'data', ...watched, access, ...rulesOf(wanted) };
+        },
+      }));
       return { breakpoints: session.breakpoints.replace('data', wishes) };
     },
   },

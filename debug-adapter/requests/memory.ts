@@ -37,7 +37,11 @@ function announceChanges(session: Session): void {
 }
 
 /** The editor expects as many instructions as it asked for, also beyond the ends of memory. */
-function instructionAt(index: number, disassembly: Disassembly, { sources }: Session): DebugProtocol.DisassembledInstruction {
+function instructionAt(
+  index: number,
+  disassembly: Disassembly,
+  { sources }: Session,
+): DebugProtocol.DisassembledInstruction {
   if (index < 0 || index >= disassembly.length) {
     const address = index < 0 ? '-1' : cHex(CODE_SIZE + index - disassembly.length, 4);
     return { address, instruction: '', presentationHint: 'invalid' };
@@ -69,13 +73,18 @@ export const memory: Feature = {
       return { address: cHex(flat, 4), data: Buffer.from(bytes).toString('base64') };
     },
 
-    writeMemory(args: DebugProtocol.WriteMemoryArguments, { target }: Session): DebugProtocol.WriteMemoryResponse['body'] {
+    writeMemory(
+      args: DebugProtocol.WriteMemoryArguments,
+      { target }: Session,
+    ): DebugProtocol.WriteMemoryResponse['body'] {
       const flat = addressOf(args);
       const data = Buffer.from(args.data, 'base64');
       const place = placeAt(flat, target.machine.chip);
       if (!place) throw new UserError(`There is no memory at ${args.memoryReference} + ${args.offset ?? 0}.`);
       if (data.length > place.size && !args.allowPartial) {
-        throw new UserError(`Only ${place.size} of the ${data.length} bytes fit before the end of ${place.space}. None was written.`);
+        throw new UserError(
+          `Only ${place.size} of the ${data.length} bytes fit before the end of ${place.space}. None was written.`,
+        );
       }
       const bytes = data.subarray(0, place.size);
       if (bytes.length > 0) target.machine.input({ kind: 'write', space: place.space, address: place.address, bytes });
@@ -89,7 +98,9 @@ export const memory: Feature = {
       // Outside memory, each byte counts as a row.
       const first = disassembly.indexOf(anchor) + (address - anchor) + (args.instructionOffset ?? 0);
       return {
-        instructions: Array.from({ length: args.instructionCount }, (_, offset) => instructionAt(first + offset, disassembly, session)),
+        instructions: Array.from({ length: args.instructionCount }, (_, offset) =>
+          instructionAt(first + offset, disassembly, session),
+        ),
       };
     },
   },

@@ -40,7 +40,11 @@ function childrenOf(container: Container, { filter, start = 0, count }: DebugPro
   return [...named, ...Array.from({ length: size }, (_, offset) => elementOf(container, start + offset)).flat()];
 }
 
-function describe(value: Value, context: Context, { handles }: Session): Omit<DebugProtocol.Variable, 'name' | 'value'> {
+function describe(
+  value: Value,
+  context: Context,
+  { handles }: Session,
+): Omit<DebugProtocol.Variable, 'name' | 'value'> {
   const { type, members, element, length, place } = value;
   return {
     type,
@@ -109,7 +113,10 @@ export const variables: Feature = {
       return { value: value.text, ...describe(value, container.context, session) };
     },
 
-    setExpression(args: DebugProtocol.SetExpressionArguments, session: Session): DebugProtocol.SetExpressionResponse['body'] {
+    setExpression(
+      args: DebugProtocol.SetExpressionArguments,
+      session: Session,
+    ): DebugProtocol.SetExpressionResponse['body'] {
       const context = session.contextOf(args.frameId);
       const value = assign(() => valueOf(args.expression, context), args.value, context);
       return { value: value.text, ...describe(value, context, session) };
@@ -120,16 +127,23 @@ export const variables: Feature = {
       const line = args.text.split('\n').at(args.line === undefined ? 0 : client.lineIn(args.line) - 1) ?? '';
       const before = line.slice(0, args.column - client.firstColumn);
       const { names, typed, areMembers } = complete(before, session.contextOf(args.frameId));
-      return { targets: names.map((label) => ({ label, type: areMembers ? 'field' : 'variable', length: typed.length })) };
+      return {
+        targets: names.map((label) => ({ label, type: areMembers ? 'field' : 'variable', length: typed.length })),
+      };
     },
 
-    'probe51.inlineValues'({ frameId, source }: InlineValuesRequest['arguments'], session: Session): InlineValuesRequest['body'] {
+    'probe51.inlineValues'(
+      { frameId, source }: InlineValuesRequest['arguments'],
+      session: Session,
+    ): InlineValuesRequest['body'] {
       const { sources } = session;
       const all = inlineValues(session.contextOf(frameId), (line) => sources.textOf(line));
-      const values = all.filter(({ file }) => file === sources.pathOf(source)).flatMap(({ line: built, text }) => {
-        const line = sources.lineIn(source, built);
-        return line === undefined ? [] : [{ line, text }];
-      });
+      const values = all
+        .filter(({ file }) => file === sources.pathOf(source))
+        .flatMap(({ line: built, text }) => {
+          const line = sources.lineIn(source, built);
+          return line === undefined ? [] : [{ line, text }];
+        });
       return { values };
     },
   },

@@ -81,7 +81,8 @@ export function bindName(program: Program, name: string): number[] {
   if (named.length > 0) return named.map(({ address }) => address);
 
   const symbol = findSymbol(program, name);
-  if (symbol && symbol.space !== 'code' && symbol.space !== 'number') throw new UserError(`"${name}" is data, not code.`);
+  if (symbol && symbol.space !== 'code' && symbol.space !== 'number')
+    throw new UserError(`"${name}" is data, not code.`);
   const address = symbol?.value ?? parseInteger(name);
   if (address !== undefined && address >= 0 && address < CODE_SIZE) return [address];
   const names = [...functions, ...symbols.filter(({ space }) => space === 'code')].map(({ name }) => name);

@@ -49,7 +49,8 @@ export class DataWatch {
 
   private guardOf({ space, mask, writes, fixed, locate }: Access): Guard | undefined {
     const { place } = this;
-    if (space !== place.space || !(mask & place.mask) || this.target.access === (writes ? 'read' : 'write')) return undefined;
+    if (space !== place.space || !(mask & place.mask) || this.target.access === (writes ? 'read' : 'write'))
+      return undefined;
     const { memory } = this.machine.state;
     const [first, end] = [place.address, place.address + place.size];
     if (fixed !== undefined && (fixed < first || fixed >= end)) return undefined;

@@ -105,7 +105,10 @@ export class Breakpoints {
       const { line, sites } = bindLine(program, target.file, target.line);
       return { sites, line: { file: target.file, line } };
     }
-    const addresses = target.kind === 'function' ? bindName(program, target.name.trim()).map((entry) => afterPrologue(program, entry)) : [bindAddress(target.address)];
+    const addresses =
+      target.kind === 'function'
+        ? bindName(program, target.name.trim()).map((entry) => afterPrologue(program, entry))
+        : [bindAddress(target.address)];
     return { sites: addresses.map((address) => ({ address })), line: lineAt(program, addresses[0]) };
   }
 

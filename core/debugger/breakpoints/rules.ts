@@ -41,7 +41,9 @@ function parseHitCondition(text: string): Rules['actsAt'] {
   const [, operator = '', digits = ''] = /^([<>=]=?|%|)\s*(\w+)$/.exec(text.trim()) ?? [];
   const count = parseInteger(digits);
   if (count === undefined || (count === 0 && !operator.startsWith('>'))) {
-    throw new UserError(`"${text}" is not a hit count. Write 5 for the fifth hit, >= 5 from then on, or % 5 for every fifth.`);
+    throw new UserError(
+      `"${text}" is not a hit count. Write 5 for the fifth hit, >= 5 from then on, or % 5 for every fifth.`,
+    );
   }
   return (hit) => COMPARISONS[operator](hit, count);
 }

@@ -73,7 +73,9 @@ export class FaultChecks {
   enable(checks: readonly Check[]): void {
     this.enabled = this.all.filter(({ check }) => checks.includes(check));
     this.watches = this.enabled.flatMap(({ inspector }) => inspector.watch ?? []);
-    this.context.machine.execution.setFaults(MACHINE_CHECKS.filter((check) => checks.includes(check)).map(({ id }) => id));
+    this.context.machine.execution.setFaults(
+      MACHINE_CHECKS.filter((check) => checks.includes(check)).map(({ id }) => id),
+    );
   }
 
   /** What is wrong with the next action. */

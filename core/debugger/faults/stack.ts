@@ -57,7 +57,14 @@ export const stackIntoVariables: Check = {
     const { memory } = context.machine.state;
     const names = variableStarts(context.program);
     return {
-      watch: (action) => anyGuard(pushesOf(action).map(({ locate }) => () => names[locate(memory)] !== undefined)),
+      watch: (action) =>
+        anyGuard(
+          pushesOf(action).map(
+            ({ locate }) =>
+              () =>
+                names[locate(memory)] !== undefined,
+          ),
+        ),
       explain(action) {
         const addresses = pushesOf(action).map(({ locate }) => locate(memory));
         const address = addresses.find((address) => names[address]);
