@@ -34,8 +34,8 @@ export interface LiveFrame extends Frame {
 /** The requests, with their arguments and the bodies of their responses. */
 export interface CustomRequests {
   'probe51.describe'(args: object): Description;
-  /** The panel asks for each frame, so one that is hidden or slow is sent none. There is none in mid-replay. */
-  'probe51.frame'(args: FrameQuery): { readonly frame?: LiveFrame };
+  /** The panel asks for each frame, so one that is hidden or slow is sent none. */
+  'probe51.frame'(args: FrameQuery): LiveFrame;
   'probe51.act'(args: Action): void;
   'probe51.locate'(args: { readonly text: string; readonly space: MemorySpace }): MemoryAddress;
   'probe51.setSpeed'(args: { readonly speed: Speed }): void;

@@ -1,18 +1,35 @@
 import { build } from 'esbuild';
 import { ROOT } from './tools.mjs';
 
-await build({
+const common = {
   absWorkingDir: ROOT,
-  entryPoints: { extension: 'extension/index.ts', probe51: 'cli/index.ts' },
   outdir: 'dist',
   bundle: true,
-  platform: 'node',
-  target: 'node20',
-  external: ['vscode'],
-  // The CommonJS builds of some packages load their parts in a way that a bundler cannot follow.
-  mainFields: ['module', 'main'],
   minifyWhitespace: true,
   minifySyntax: true,
-  sourcemap: true,
   logLevel: 'warning',
-});
+};
+
+await Promise.all([
+  build({
+    ...common,
+    entryPoints: { extension: 'extension/index.ts', probe51: 'cli/index.ts' },
+    platform: 'node',
+    target: 'node20',
+    external: ['vscode'],
+    // The CommonJS builds of some packages load their parts in a way that a bundler cannot follow.
+    mainFields: ['module', 'main'],
+    sourcemap: true,
+  }),
+  build({
+    ...common,
+    entryPoints: [
+      { in: 'extension/webview/index.tsx', out: 'panel' },
+      { in: 'extension/webview/styles/index.css', out: 'panel' },
+    ],
+    // The browser inside the oldest VS Code that the extension runs in.
+    target: 'chrome122',
+    loader: { '.ttf': 'file' },
+    assetNames: '[name]',
+  }),
+]);

@@ -4,7 +4,7 @@ import { evaluate, numberOf } from '../debugger/expressions/evaluate';
 import { parseExpression } from '../debugger/expressions/parse';
 import { extentOf } from '../debugger/memory-map';
 import { byteOfBit } from '../isa/decode';
-import { framesOf } from '../machine/frames';
+import { stackBottom } from '../machine/frames';
 import type { Machine } from '../machine/machine';
 import { findSymbol } from '../program/program';
 import { UserError } from '../text/errors';
@@ -26,7 +26,7 @@ export interface MemoryPage extends MemoryAddress {
   readonly bytes: readonly number[];
   /** The address of R0. */
   readonly bank: number;
-  /** The stack, from the outermost return address to SP. */
+  /** The bytes that the stack has in use: none if `top` is the lower. */
   readonly stack: { readonly bottom: number; readonly top: number };
   readonly pc: number;
 }
@@ -34,14 +34,12 @@ export interface MemoryPage extends MemoryAddress {
 export function memoryPageOf(machine: Machine, { space, address, length }: MemoryQuery): MemoryPage {
   const { sfr, state, chip } = machine;
   const count = Math.min(length, extentOf(space, chip)[1] - address);
-  const top = sfr[Sfr.SP];
-  const outermost = framesOf(state).at(-1);
   return {
     space,
     address,
     bytes: Array.from({ length: count }, (_, offset) => machine.peek(space, address + offset)),
     bank: sfr[Sfr.PSW] & Psw.BANK,
-    stack: { bottom: outermost ? outermost.sp - 1 : top + 1, top },
+    stack: { bottom: stackBottom(state), top: sfr[Sfr.SP] },
     pc: state.pc,
   };
 }

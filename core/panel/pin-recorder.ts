@@ -37,7 +37,6 @@ export class PinRecorder {
 
   /** Makes the traces end with the present. After a move back in time, this drops what now lies ahead. */
   align(time: number = this.target.machine.state.cycles): void {
-    if (this.target.replaying) return;
     this.traces.forEach((trace, pin) => trace.add(time, this.stopListening ? signalOf(this.pins, pin) : Signal.Unknown));
     this.remember(time);
   }

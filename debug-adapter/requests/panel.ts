@@ -1,12 +1,10 @@
 import { PIN_COUNT } from '../../core/chips/pins';
-import type { Debugger } from '../../core/debugger/debugger';
 import { perform, within } from '../../core/panel/actions';
 import { describe } from '../../core/panel/description';
 import { frameOf } from '../../core/panel/frame';
 import { locate } from '../../core/panel/memory';
 import { PinRecorder } from '../../core/panel/pin-recorder';
 import { vcdOf } from '../../core/panel/waveform';
-import { UserError } from '../../core/text/errors';
 import { parseSpeed } from '../../host/options';
 import { naming } from '../../host/refuse';
 import type { ArgumentsOf, BodyOf, EditorArguments, RequestName } from '../protocol';
@@ -27,23 +25,16 @@ function recorderOf(session: Session): PinRecorder {
   return recorder;
 }
 
-/** In mid-replay the machine stands at some moment of the past that the user never sees. */
-function present({ target }: Session): Debugger {
-  if (target.replaying) throw new UserError('The program is running backwards. Pause it first.');
-  return target;
-}
-
 const handlers: Handlers = {
   'probe51.describe': (_, { target }) => describe(target.board, target.program),
   'probe51.frame'(query, session) {
     const { target, runner } = session;
-    if (target.replaying) return {};
     const speed = runner.speed === Infinity ? 'max' : runner.speed;
-    return { frame: { ...frameOf(target, recorderOf(session), query), running: runner.running, speed } };
+    return { ...frameOf(target, recorderOf(session), query), running: runner.running, speed };
   },
   'probe51.act'(action, session) {
-    const { runner, client } = session;
-    perform(action, present(session));
+    const { target, runner, client } = session;
+    perform(action, target);
     if (runner.running) return;
     // The editor's own views are out of date now, and after a reset so is its current line.
     if (action.kind === 'reset') runner.halt({ reason: 'entry' });
@@ -53,12 +44,12 @@ const handlers: Handlers = {
   'probe51.setSpeed': ({ speed }, { runner }) => runner.setSpeed(naming('"speed"', () => parseSpeed(speed))),
   'probe51.recordPins': ({ on }, session) => recorderOf(session).setRecording(on),
   'probe51.vcd'({ pins }, session) {
-    const { machine, board } = present(session);
+    const { machine, board } = session.target;
     for (const pin of pins) within('pin', pin, [0, PIN_COUNT]);
     return { text: vcdOf(recorderOf(session), pins, machine.state.cycles, board.clock) };
   },
-  'probe51.sendSerial'({ text }, session) {
-    present(session).machine.input({ kind: 'uart', bytes: Buffer.from(text), flowControl: true });
+  'probe51.sendSerial'({ text }, { target }) {
+    target.machine.input({ kind: 'uart', bytes: Buffer.from(text), flowControl: true });
   },
 };
 

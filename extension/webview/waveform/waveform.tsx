@@ -1,0 +1,88 @@
+import type { JSX } from 'preact';
+import { useRef, useState } from 'preact/hooks';
+import { pinName } from '../../../core/chips/pins';
+import { formatSeconds } from '../../../core/text/numbers';
+import { IconButton } from '../controls/icon-button';
+import { PortGrid } from '../controls/port-grid';
+import { useWidth } from '../controls/use-width';
+import { useQuery } from '../feed';
+import type { Live } from '../feed';
+import { secondsIn } from '../format';
+import { host } from '../host';
+import { preferences, toggled } from '../preferences';
+import { useStore } from '../store';
+import { Scale } from './geometry';
+import { LABEL_WIDTH, Plot } from './plot';
+import type { Cursors } from './plot';
+import { Readout } from './readout';
+import { useViewport } from './use-viewport';
+
+export function Waveform({ description: { clock }, frame: { cycles, waveform } }: Live): JSX.Element {
+  const { waveformPins } = useStore(preferences);
+  const [choosing, setChoosing] = useState(false);
+  const [cursors, setCursors] = useState<Cursors>({});
+  const [selectedPin, select] = useState<number>();
+  const viewport = useViewport(cycles, clock);
+  const box = useRef<HTMLDivElement>(null);
+  const width = Math.max(1, useWidth(box) - LABEL_WIDTH);
+  useQuery('waveform', { pins: waveformPins, span: viewport.span, end: viewport.end, width });
+
+  const lanes = waveform?.lanes ?? [];
+  const pins = lanes.map(({ pin }) => pin);
+  const selected = lanes.find(({ pin }) => pin === selectedPin) ?? lanes.at(0);
+  const following = viewport.end === undefined;
+
+  function toggleFollowing(): void {
+    if (following) return viewport.freeze();
+    viewport.follow();
+    setCursors({});
+  }
+
+  return (
+    <>
+      <div class="toolbar">
+        <IconButton icon="zoom-in" label="Zoom in" onClick={() => viewport.zoom('in', cursors.A)} />
+        <IconButton icon="zoom-out" label="Zoom out" onClick={() => viewport.zoom('out', cursors.A)} />
+        <span class="grow dim">{formatSeconds(secondsIn(viewport.span, clock))} across</span>
+        <IconButton icon="debug-continue" label="Follow the present" pressed={following} onClick={toggleFollowing} />
+        <IconButton icon="checklist" label="Choose pins" pressed={choosing} onClick={() => setChoosing(!choosing)} />
+        <IconButton icon="export" label="Export as VCD" disabled={!selected} onClick={() => host.postMessage({ type: 'exportVcd', pins })} />
+      </div>
+      {choosing && <PinChooser pins={waveformPins ?? pins} automatic={!waveformPins} />}
+      <div ref={box} class="plot-box">
+        {waveform && selected && (
+          <Plot
+            scale={new Scale(waveform.from, waveform.to, width)}
+            now={cycles}
+            {...{ lanes, selected, select, clock, viewport, cursors, setCursors }}
+          />
+        )}
+      </div>
+      {selected && <Readout lane={selected} cursors={cursors} clock={clock} />}
+      {!selected && <p class="hint">{waveformPins ? 'No pin is chosen.' : 'Pins appear here once they change.'}</p>}
+    </>
+  );
+}
+
+function PinChooser({ pins, automatic }: { pins: readonly number[]; automatic: boolean }): JSX.Element {
+  const choose = (chosen?: readonly number[]): void => preferences.update({ waveformPins: chosen?.toSorted((a, b) => a - b) });
+  return (
+    <div class="chooser">
+      <PortGrid
+        label="Pins to show"
+        button={(pin, tabIndex) => (
+          <button class="bit" aria-pressed={pins.includes(pin)} tabIndex={tabIndex} onClick={() => choose(toggled(pins, pin))}>
+            {pinName(pin)}
+          </button>
+        )}
+      />
+      <div class="toolbar">
+        <label class="grow">
+          <input type="checkbox" checked={automatic} onChange={() => choose(automatic ? pins : undefined)} />
+          Every pin that changes
+        </label>
+        <IconButton icon="clear-all" label="Choose none" onClick={() => choose([])} />
+      </div>
+    </div>
+  );
+}
