@@ -4,11 +4,13 @@ import { activateBuilding } from './building';
 import { activateDebugging } from './debugging';
 import { activateLanguage } from './language';
 import { activateNewProject } from './new-project';
+import { activatePanel } from './panel';
 import { activateProblems } from './problems';
 
 export async function activate(context: ExtensionContext): Promise<void> {
   activateDebugging(context);
   activateProblems(context);
+  activatePanel(context);
   activateBuilding(context);
   activateNewProject(context);
   void commands.executeCommand('setContext', 'probe51.active', true);

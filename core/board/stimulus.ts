@@ -6,6 +6,8 @@ import type { DecodedText, Encoding } from '../text/decode';
 import { UserError } from '../text/errors';
 import { didYouMean } from '../text/nearest';
 import { parseInteger } from '../text/numbers';
+import { controlsOf } from './devices';
+import type { DeviceSpec } from './devices/specs';
 
 const UNITS_PER_SECOND: Partial<Record<string, number>> = { s: 1, ms: 1e3, us: 1e6, µs: 1e6, μs: 1e6 };
 const ESCAPES: Partial<Record<string, number>> = { r: 13, n: 10, t: 9, 0: 0, e: 27, '\\': 92, '"': 34 };
@@ -15,7 +17,7 @@ const WORD = /^\s*[\d.]+\s+(?:cy|[mµμu]?s)\b|"(?:[^"\\]|\\.)*"?|#.*|[^\s#]+/gi
 type Fail = (word: number, reason: string) => never;
 
 /** Reads a stimulus file. Events come back in order of time, and in the file's order within a cycle. */
-export function readStimulus({ text, encoding }: DecodedText, file: string, clock: number): TimedInput[] {
+export function readStimulus({ text, encoding }: DecodedText, file: string, clock: number, devices: readonly DeviceSpec[] = []): TimedInput[] {
   const events: TimedInput[] = [];
   for (const [index, line] of splitLines(text).entries()) {
     const matches = [...line.matchAll(WORD)].filter(([word]) => !word.startsWith('#'));
@@ -27,7 +29,9 @@ export function readStimulus({ text, encoding }: DecodedText, file: string, cloc
     const cycle = parseTime(words[0], clock, fail);
     if (words.length !== 3)
       fail(Math.min(3, words.length), 'A line holds a time, a target and a value, as in "2ms P3.2 0".');
-    events.push({ cycle, input: parseInput(words[1], words[2], encoding, fail) });
+    const [, target, value] = words;
+    const input = /^(press|release)$/i.test(target) ? parseContact(target, value, devices, fail) : parseInput(target, value, encoding, fail);
+    events.push({ cycle, input });
   }
   return events.sort((a, b) => a.cycle - b.cycle);
 }
@@ -55,7 +59,7 @@ function parseInput(target: string, value: string, encoding: Encoding, fail: Fai
   if (pin === undefined && !/^P[0-3]$/.test(name)) {
     fail(
       1,
-      `"${target}" is not a target: use a pin (P0.0 to P3.7), a port, uart or RESET.${didYouMean(target, ['uart', 'RESET'])}`,
+      `"${target}" is not a target: use a pin (P0.0 to P3.7), a port, uart, RESET, press or release.${didYouMean(target, ['uart', 'RESET', 'press', 'release'])}`,
     );
   }
   const pins = pin === undefined ? portMask(Number(name[1])) : 1 << pin;
@@ -65,6 +69,21 @@ function parseInput(target: string, value: string, encoding: Encoding, fail: Fai
     fail(2, `${name} takes ${pin === undefined ? 'a byte' : '0, 1'} or z, not "${value}".`);
   const high = level << (pin ?? Number(name[1]) * 8);
   return { kind: 'pins', pins, low: pins & ~high, high };
+}
+
+/** A key, a button or a switch goes by its label, after the device's name and a colon if two have the same. */
+function parseContact(verb: string, value: string, devices: readonly DeviceSpec[], fail: Fail): Input {
+  const wanted = value.replace(/^"(.*)"$/, '$1');
+  const contacts = devices.flatMap((spec, device) =>
+    controlsOf(spec).map((label, control) => ({ device, control, label, full: `${spec.name ?? spec.type}:${label}` })),
+  );
+  const found = contacts.filter(({ label, full }) => wanted === label || wanted === full);
+  const labels = contacts.map(({ label }) => label);
+  if (contacts.length === 0) fail(1, 'There is nothing to press: "board" has no keypad, button or switch.');
+  if (found.length === 0) fail(2, `The board has no "${wanted}". It has ${labels.join(', ')}.`);
+  if (found.length > 1) fail(2, `The board has "${wanted}" more than once. Give each device a name, and write "name:${found[0].label}".`);
+  const [{ device, control }] = found;
+  return { kind: 'device', device, control, value: Number(verb.toLowerCase() === 'press') };
 }
 
 function parseBytes(value: string, encoding: Encoding, fail: Fail): number[] {
