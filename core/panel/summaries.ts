@@ -7,7 +7,7 @@ import type { BaudClock } from '../machine/peripherals/baud-clock';
 import type { Counter } from '../machine/peripherals/timers';
 import { oscillatorRuns } from '../machine/state';
 import type { PowerMode } from '../machine/state';
-import { formatHertz, formatSeconds, intelHex } from '../text/numbers';
+import { formatHertz, formatSeconds, hex } from '../text/numbers';
 
 const POWER_WORDS: Record<PowerMode, string> = {
   running: 'on',
@@ -17,7 +17,7 @@ const POWER_WORDS: Record<PowerMode, string> = {
   reset: 'held in reset',
 };
 
-/** What each group's registers mean now, as lines of the form `Topic: words`. */
+/** What each group's registers mean now, in a few lines. */
 export function summariesOf(board: Board): Record<SfrGroup, string[]> {
   return {
     CPU: [cpu(board)],
@@ -41,11 +41,11 @@ function duration({ clock }: Board, cycles: number): string {
 function cpu({ machine: { sfr, state } }: Board): string {
   const dptr = sfr[Sfr.DPH] * 256 + sfr[Sfr.DPL];
   const bank = (sfr[Sfr.PSW] & Psw.BANK) >> 3;
-  return line('CPU', `PC ${intelHex(state.pc, 4)}`, `DPTR ${intelHex(dptr, 4)}`, `register bank ${bank}`);
+  return `PC ${hex(state.pc, 4)}h, DPTR ${hex(dptr, 4)}h, bank ${bank}`;
 }
 
 function ports({ machine: { sfr, peripherals } }: Board): string[] {
-  const levels = [0, 1, 2, 3].map((port) => `P${port} ${intelHex(peripherals.ports.read(port), 2)}`);
+  const levels = [0, 1, 2, 3].map((port) => `P${port} ${hex(peripherals.ports.read(port), 2)}h`);
   const released = [1, 2, 3].filter((port) => sfr[Sfr.IOCON] & (Iocon.P1HZ << (port - 1))).map((port) => `P${port}`);
   const lines = [line('Pins', ...levels)];
   if (released.length > 0) lines.push(line('High impedance', ...released));

@@ -19,8 +19,9 @@ export interface Picture {
   readonly signals: Signal[];
 }
 
-/** One full period: how long it took, and for how much of it the pin was not low. In cycles. */
+/** One full period: when it began, how long it took, and for how much of it the pin was not low. In cycles. */
 export interface Period {
+  readonly start: number;
   readonly length: number;
   readonly high: number;
 }
@@ -93,7 +94,8 @@ export class Trace {
     if (!isPulse || this.signalAt(end) !== Signal.Low || this.signalAt(end - 2) !== Signal.Low) return undefined;
     // Where recording began the pin was already low, so that is no edge.
     if (this.signalAt(end - 3) === Signal.Unknown) return undefined;
-    return { length: this.timeAt(end) - this.timeAt(end - 2), high: this.timeAt(end) - this.timeAt(end - 1) };
+    const [start, rise, fall] = [end - 2, end - 1, end].map((index) => this.timeAt(index));
+    return { start, length: fall - start, high: fall - rise };
   }
 
   private endOfBurst(start: number, to: number, grain: number): number {

@@ -2,10 +2,11 @@ import { VcdWriter } from '../board/vcd';
 import { PIN_COUNT } from '../chips/pins';
 import type { PinRecorder } from './pin-recorder';
 import { Signal } from './trace';
-import type { Period, Picture } from './trace';
+import type { Period, Picture, Trace } from './trace';
 
 /** A pulse and the gap after it need this many pixels to be told apart. */
 const GRAIN_PIXELS = 3;
+const JITTER = 0.1;
 
 export interface WaveformQuery {
   /** By default, those that have changed. */
@@ -21,6 +22,8 @@ export interface Lane extends Picture {
   readonly pin: number;
   /** The last one in view. */
   readonly period?: Period;
+  /** The period before it was about as long, so the pin can be said to have a frequency. */
+  readonly steady: boolean;
 }
 
 export interface Waveform {
@@ -35,14 +38,20 @@ export function waveformOf({ traces, moved }: PinRecorder, now: number, query: W
   const pins = query.pins ?? Array.from({ length: PIN_COUNT }, (_, pin) => pin).filter((pin) => (moved >> pin) & 1);
   const from = Math.max(0, Math.min(end, now) - span);
   const last = Math.min(from + span, now);
-  const lanes = pins.map((pin): Lane => {
-    const trace = traces[pin];
-    const period = trace.periodBefore(last);
-    // A pin that has long been still has no frequency; one that is slower than the view has.
-    const hasEnded = trace.timeAt(trace.indexAt(last)) < Math.min(from, last - (period?.length ?? 0));
-    return { pin, ...trace.picture(from, last, (GRAIN_PIXELS * span) / width), period: hasEnded ? undefined : period };
-  });
+  const lanes = pins.map((pin) => ({
+    pin,
+    ...traces[pin].picture(from, last, (GRAIN_PIXELS * span) / width),
+    ...measure(traces[pin], from, last),
+  }));
   return { from, to: from + span, lanes };
+}
+
+function measure(trace: Trace, from: number, to: number): Pick<Lane, 'period' | 'steady'> {
+  const period = trace.periodBefore(to);
+  // A pin that has long been still has no period; one that is slower than the view has.
+  if (!period || trace.timeAt(trace.indexAt(to)) < Math.min(from, to - period.length)) return { steady: false };
+  const earlier = trace.periodBefore(period.start)?.length ?? Infinity;
+  return { period, steady: Math.abs(earlier - period.length) <= period.length * JITTER };
 }
 
 /** All that is kept of some pins, as a value change dump. What was not recorded is `x`. */

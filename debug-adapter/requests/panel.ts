@@ -7,22 +7,30 @@ import { PinRecorder } from '../../core/panel/pin-recorder';
 import { vcdOf } from '../../core/panel/waveform';
 import { parseSpeed } from '../../host/options';
 import { naming } from '../../host/refuse';
+import { ContactQueue } from '../panel/contact-queue';
 import type { ArgumentsOf, BodyOf, EditorArguments, RequestName } from '../protocol';
 import type { Session } from '../session';
 import type { Feature } from './handlers';
 
-type Handlers = { readonly [Name in RequestName]: (args: ArgumentsOf<Name>, session: Session) => BodyOf<Name> };
+type Handlers = {
+  readonly [Name in RequestName]: (args: ArgumentsOf<Name>, session: Session) => BodyOf<Name> | Promise<BodyOf<Name>>;
+};
 
-const recorders = new WeakMap<Session, PinRecorder>();
+interface PanelState {
+  readonly recorder: PinRecorder;
+  readonly contacts: ContactQueue;
+}
+
+const states = new WeakMap<Session, PanelState>();
 
 /** Made at first need, so that a client without a panel has none. */
-function recorderOf(session: Session): PinRecorder {
-  const known = recorders.get(session);
+function stateOf(session: Session): PanelState {
+  const known = states.get(session);
   if (known) return known;
-  const recorder = new PinRecorder(session.target);
-  recorders.set(session, recorder);
-  session.on('stopped', () => recorder.align());
-  return recorder;
+  const state = { recorder: new PinRecorder(session.target), contacts: new ContactQueue(session) };
+  states.set(session, state);
+  session.on('stopped', () => state.recorder.align());
+  return state;
 }
 
 const handlers: Handlers = {
@@ -30,11 +38,12 @@ const handlers: Handlers = {
   'probe51.frame'(query, session) {
     const { target, runner } = session;
     const speed = runner.speed === Infinity ? 'max' : runner.speed;
-    return { ...frameOf(target, recorderOf(session), query), running: runner.running, speed };
+    return { ...frameOf(target, stateOf(session).recorder, query), running: runner.running, speed };
   },
-  'probe51.act'(action, session) {
+  async 'probe51.act'(action, session) {
     const { target, runner, client } = session;
-    perform(action, target);
+    if (action.kind === 'contact') await stateOf(session).contacts.add(() => perform(action, target));
+    else perform(action, target);
     if (runner.running) return;
     // The editor's own views are out of date now, and after a reset so is its current line.
     if (action.kind === 'reset') runner.halt({ reason: 'entry' });
@@ -42,11 +51,11 @@ const handlers: Handlers = {
   },
   'probe51.locate': ({ text, space }, { target }) => locate(text, space, target.context()),
   'probe51.setSpeed': ({ speed }, { runner }) => runner.setSpeed(naming('"speed"', () => parseSpeed(speed))),
-  'probe51.recordPins': ({ on }, session) => recorderOf(session).setRecording(on),
+  'probe51.recordPins': ({ on }, session) => stateOf(session).recorder.setRecording(on),
   'probe51.vcd'({ pins }, session) {
     const { machine, board } = session.target;
     for (const pin of pins) within('pin', pin, [0, PIN_COUNT]);
-    return { text: vcdOf(recorderOf(session), pins, machine.state.cycles, board.clock) };
+    return { text: vcdOf(stateOf(session).recorder, pins, machine.state.cycles, board.clock) };
   },
   'probe51.sendSerial'({ text }, { target }) {
     target.machine.input({ kind: 'uart', bytes: Buffer.from(text), flowControl: true });
@@ -62,6 +71,6 @@ export const panel: Feature = {
     serial.toTerminal = terminal;
     runner.isHeld = () => serial.full;
     target.board.devices.onWarning = (message) => client.say(message, 'stderr');
-    if (recordPins) recorderOf(session).setRecording(true);
+    if (recordPins) stateOf(session).recorder.setRecording(true);
   },
 };

@@ -21,19 +21,19 @@ export function App(): JSX.Element | null {
         <Header {...live} attached={attached} />
         {notice && <Notice text={notice} />}
       </div>
-      <div class={classes('sections', !attached && 'ended', attached && live.frame.running && 'running')}>
+      <div class={classes('sections', !attached && 'ended', attached && live.frame.running && 'moving')}>
         <div class="bench">
           <Section title="Board"><Board {...live} /></Section>
           <Section title="Pins"><Pins {...live} /></Section>
           <Section title="Waveform"><Waveform {...live} /></Section>
         </div>
-        <div class="values">
+        <div class="data"><div>
           <Section title="Watch"><Watches {...live} /></Section>
           <Section title="SFRs"><Sfrs {...live} /></Section>
         </div>
-        <div class="storage">
+        <div>
           <Section title="Memory"><Memory {...live} /></Section>
-        </div>
+        </div></div>
       </div>
     </>
   );

@@ -33,7 +33,7 @@ export function Header({ description: { chip, clock }, frame, attached }: Live &
           {status}
         </span>
         <span class={`power ${frame.power}`} title="Power mode">{POWER_MODES[frame.power]}</span>
-        <span class="chip dim">{chip.name} · {formatHertz(clock)}</span>
+        <span class="chip dim" title={`${chip.name} at ${formatHertz(clock)}`}>{chip.name}</span>
       </div>
       <div class="line">
         <span class="time" title={`Simulated time: ${frame.cycles.toLocaleString('en')} machine cycles`}>

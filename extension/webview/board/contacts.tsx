@@ -7,8 +7,6 @@ import { pinName } from '../../../core/chips/pins';
 import { ButtonGrid, tabStop } from '../controls/button-grid';
 import { act } from '../feed';
 
-/** Even a tap on a touchpad outlasts the firmware's debouncing. */
-const SHORTEST_PRESS_MS = 80;
 const PRESS_KEYS = [' ', 'Enter'];
 
 interface Props<Spec> {
@@ -57,21 +55,18 @@ type PushButtonProps = Omit<Props<never>, 'spec'> & { readonly control: number; 
 
 /** Down while it is held. With Shift, or while the firmware is paused, it stays down until the next press. */
 function PushButton({ label, device, control, view, running, children }: PushButtonProps): JSX.Element {
-  const hold = useRef<{ since?: number; release?: number }>({}).current;
+  const held = useRef(false);
   const set = (closed: boolean): void => act({ kind: 'contact', device, control, closed });
   const closed = view.closed[control];
 
   function press({ shiftKey }: MouseEvent | KeyboardEvent): void {
-    const staysDown = shiftKey || !running;
-    window.clearTimeout(hold.release);
-    set(!(staysDown && closed));
-    hold.since = staysDown ? undefined : performance.now();
+    held.current = running && !shiftKey;
+    set(held.current || !closed);
   }
 
   function letGo(): void {
-    if (hold.since === undefined) return;
-    hold.release = window.setTimeout(() => set(false), hold.since + SHORTEST_PRESS_MS - performance.now());
-    hold.since = undefined;
+    if (held.current) set(false);
+    held.current = false;
   }
 
   function onKeyDown(event: KeyboardEvent): void {

@@ -109,7 +109,7 @@ export function HexGrid({ space, size, page, earlier, names, selected, reveal, o
   return (
     <div
       ref={box}
-      class="hex"
+      class="hex-grid"
       role="grid"
       aria-label="Memory. Type two hex digits to change a byte."
       aria-rowcount={rowCount}

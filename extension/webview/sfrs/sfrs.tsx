@@ -44,7 +44,7 @@ export function Sfrs({ description: { chip }, frame, before }: Live): JSX.Elemen
         />
         <Segmented label="Base" choices={BASES} value={base} onChange={(base) => preferences.update({ base })} />
       </div>
-      <div class={`registers ${base}`}>
+      <div class={`registers base-${base}`}>
         {group('Pinned', shown.filter(({ name }) => pinned.includes(name)), [])}
         {GROUPS.map((title) => group(title, shown.filter((sfr) => sfr.group === title), frame.summaries[title]))}
         {shown.length === 0 && <p class="hint">No register or bit has such a name.</p>}

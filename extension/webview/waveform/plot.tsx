@@ -114,7 +114,7 @@ export function Plot({ lanes, selected, select, scale, now, clock, viewport, cur
           <div key={lane.pin} class={classes('lane', lane === selected && 'selected')} onPointerDown={() => select(lane.pin)}>
             <span class="label">
               <span class="name">{pinName(lane.pin)}</span>
-              <small class="dim">{lane.period && formatHertz(1 / secondsIn(lane.period.length, clock), 3)}</small>
+              <small class="dim">{lane.steady && lane.period && formatHertz(1 / secondsIn(lane.period.length, clock), 3)}</small>
             </span>
             <svg width={scale.width} height={LANE_HEIGHT} onClick={(event) => onClick(event, lane)} {...{ onPointerDown, onPointerMove, onWheel }}>
               <path class="grid" d={upright(ticks.map(({ cycle }) => cycle))} />
