@@ -101,6 +101,6 @@ function readBinary(bytes: Uint8Array, address: number, file: string): Image {
 /** A chip with the program in it, wired as the options say. */
 export function createBoard({ image }: Program, options: Options): Board {
   const file = options.stimulus;
-  const stimulus = file ? readStimulus(decodeText(readFile(file)), file, options.clock) : [];
+  const stimulus = file ? readStimulus(decodeText(readFile(file)), file, options.clock, options.board) : [];
   return new Board({ ...options, image, stimulus });
 }
