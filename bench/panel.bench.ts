@@ -13,7 +13,7 @@ import { ROOT } from '../test/support/tools';
 import { median, report } from './report';
 
 const FRAME_MS = 33;
-const ROUNDS = 15;
+const ROUNDS = 61;
 const SLICE = 20_000;
 const QUERY: FrameQuery = {
   watches: ['A', 'DPTR', 'iram[0x30] + 1', 'P1.0'],
@@ -33,11 +33,6 @@ const WORKLOADS: Record<string, [string, Setup?]> = {
   'a pin toggled flat out': ['loop: CPL P1.0 | SJMP loop'],
 };
 
-function cpuMs() {
-  const { user, system } = process.cpuUsage();
-  return (user + system) / 1000;
-}
-
 /** The share of its speed that the firmware loses. Frames with and without the panel take turns. */
 function cost(source: string, setup?: Setup) {
   const { board, program, machine } = firmware(source, setup);
@@ -46,12 +41,10 @@ function cost(source: string, setup?: Setup) {
 
   function speed(watched: boolean) {
     recorder.setRecording(watched);
-    const [cycles, began] = [machine.state.cycles, cpuMs()];
-    for (let frame = 0; frame < 3; frame++) {
-      for (const end = performance.now() + FRAME_MS; performance.now() < end; ) target.run(machine.state.cycles + SLICE);
-      if (watched) Buffer.from(JSON.stringify(frameOf(target, recorder, QUERY)));
-    }
-    return (machine.state.cycles - cycles) / (cpuMs() - began);
+    const [cycles, began] = [machine.state.cycles, performance.now()];
+    while (performance.now() < began + FRAME_MS) target.run(machine.state.cycles + SLICE);
+    if (watched) Buffer.from(JSON.stringify(frameOf(target, recorder, QUERY)));
+    return (machine.state.cycles - cycles) / (performance.now() - began);
   }
 
   target.resume();
@@ -60,3 +53,5 @@ function cost(source: string, setup?: Setup) {
 
 for (const [name, [source, setup]] of Object.entries(WORKLOADS))
   report(`speed lost to the panel: ${name}`, cost(source, setup), '%', { atMost: 10 });
+// The worst that firmware can do: eight edges to record for each turn of the loop.
+report('speed lost to the panel: a port toggled flat out', cost('loop: XRL P1,#0FFh | SJMP loop'), '%');

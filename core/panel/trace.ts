@@ -26,10 +26,11 @@ export interface Period {
   readonly high: number;
 }
 
-/** The latest changes of one pin, in a ring. */
+/** The latest changes of one pin, in a ring. They are numbered from 0, the oldest that is kept. */
 export class Trace {
   length = 0;
-  private first = 0;
+  /** The slot that the next change goes in. */
+  private next = 0;
   private readonly times = new Float64Array(TRACE_CAPACITY);
   private readonly signals = new Uint8Array(TRACE_CAPACITY);
 
@@ -56,13 +57,18 @@ export class Trace {
 
   /** Replaces whatever was known from `time` on. So a pulse of no length leaves nothing. */
   add(time: number, signal: Signal): void {
-    while (this.timeAt(this.length - 1) >= time) this.length--;
-    if (this.signalAt(this.length - 1) === signal) return;
-    const slot = this.slot(this.length);
-    this.times[slot] = time;
-    this.signals[slot] = signal;
-    if (this.length < TRACE_CAPACITY) this.length++;
-    else this.first = this.slot(1);
+    while (this.timeAt(this.length - 1) >= time) {
+      this.next = this.slot(this.length - 1);
+      this.length--;
+    }
+    if (signal !== this.signalAt(this.length - 1)) this.append(time, signal);
+  }
+
+  /** `add` for the usual case, which must be quick. */
+  addEdge(time: number, signal: Signal): void {
+    const last = (this.next - 1) & (TRACE_CAPACITY - 1);
+    if (time > this.times[last] && signal !== this.signals[last]) this.append(time, signal);
+    else this.add(time, signal);
   }
 
   /** Changes closer together than `grain` cycles come out as one dense stretch, so the size has a bound. */
@@ -98,6 +104,14 @@ export class Trace {
     return { start, length: fall - start, high: fall - rise };
   }
 
+  private append(time: number, signal: Signal): void {
+    const { next } = this;
+    this.times[next] = time;
+    this.signals[next] = signal;
+    this.next = (next + 1) & (TRACE_CAPACITY - 1);
+    if (this.length < TRACE_CAPACITY) this.length++;
+  }
+
   private endOfBurst(start: number, to: number, grain: number): number {
     let index = start;
     while (this.timeAt(index) <= to && this.timeAt(index + 1) <= this.timeAt(index) + grain) {
@@ -107,6 +121,6 @@ export class Trace {
   }
 
   private slot(index: number): number {
-    return (this.first + index) & (TRACE_CAPACITY - 1);
+    return (this.next - this.length + index) & (TRACE_CAPACITY - 1);
   }
 }
