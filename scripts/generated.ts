@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { format, resolveConfig } from 'prettier';
 import { OPTIONS } from '../host/options';
+import { instructionsPage } from './instructions-page';
 
 export const ROOT = join(__dirname, '..');
 
@@ -52,6 +53,7 @@ const MAKERS: Record<string, () => string> = {
   'package.json': manifest,
   'schemas/probe51.schema.json': projectSchema,
   'docs/options.md': optionsPage,
+  'docs/instructions.md': instructionsPage,
 };
 
 export const GENERATED_FILES = Object.keys(MAKERS);
