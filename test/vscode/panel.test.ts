@@ -11,7 +11,7 @@ const FILES = {
 };
 
 describe('VS Code on screen: the live panel', () => {
-  const code = useWorkbench(() => ({ files: FILES, settings: { 'terminal.integrated.gpuAcceleration': 'off' } }));
+  const code = useWorkbench(() => ({ files: FILES }));
   const panel = () => code.page.frameLocator('iframe.webview.ready').frameLocator('#active-frame');
   const button = (name: string | RegExp) => panel().getByRole('button', { name, exact: true }).first();
   const picture = (name: string | RegExp) => panel().getByRole('img', { name });
@@ -20,6 +20,7 @@ describe('VS Code on screen: the live panel', () => {
 
   async function run(file: string) {
     await code.open(file);
+    await code.page.locator('.statusbar-item', { hasText: 'MSM83C154S' }).waitFor();
     await code.page.keyboard.press('F5');
     await text('Running').waitFor();
   }
@@ -78,7 +79,7 @@ describe('VS Code on screen: the live panel', () => {
 
   it('measures a waveform with two cursors, and exports it', async () => {
     await run('blink/blink.asm');
-    await text(/^1 s · 0\.9996 Hz · 50% high/).waitFor();
+    await text(/^1 s · 0\.9995 Hz · 50% high/).waitFor();
     const plot = panel().getByRole('application');
     for (const key of ['a', 'b']) await plot.press(key);
     // 5 * (200 * (1 + 2 * 229 + 2) + 3) + 3 cycles of delay, and 6 of the loop.

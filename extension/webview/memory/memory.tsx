@@ -50,7 +50,7 @@ export function Memory({ description: { chip, symbols }, frame, before }: Live):
       {space === 'iram' && (
         <p class="legend dim">
           <span><i class="swatch active-bank" /> R0–R7</span>
-          <span><i class="swatch bank" /> other banks</span>
+          <span><i class="swatch bank" /> banks</span>
           <span><i class="swatch bit-area" /> bits</span>
           <span><i class="swatch stack" /> stack</span>
           <span class="symbol">symbol</span>
