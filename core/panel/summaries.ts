@@ -93,10 +93,11 @@ function uart({ machine, clock }: Board): string {
   const rate = ({ cyclesPerBit }: BaudClock): string =>
     cyclesPerBit < Infinity ? `${Math.round(clock / CLOCKS_PER_CYCLE / cyclesPerBit)} baud` : 'no baud clock';
   const [sending, receiving] = [rate(txClock), rate(rxClock)];
+  const rates = sending === receiving ? sending : `${sending} out, ${receiving} in`;
   return line(
     'UART',
     ['shift register', '8N1', '9N1', '9N1'][mode],
-    sending === receiving ? sending : `${sending} out, ${receiving} in`,
+    mode !== 0 && rates,
     machine.sfr[Sfr.SCON] & Scon.REN ? 'receiver on' : 'receiver off',
     machine.sfr[Sfr.IOCON] & Iocon.SERR && 'framing error or overrun',
   );

@@ -60,7 +60,7 @@ export class Sessions implements vscode.Disposable {
     if (success && (command === 'launch' || command === 'restart')) {
       this.activate(session);
       this.loads.fire(session);
-    } else if (session === this.active && !(command ?? event)?.startsWith('probe51.')) {
+    } else if (session === this.active && event !== 'output' && !(command ?? event)?.startsWith('probe51.')) {
       this.changes.fire();
     }
   }

@@ -12,7 +12,7 @@ import { request } from './host';
 const SPEEDS: readonly Speed[] = ['max', 10, 1, 0.1, 0.01, 0.001, 0.0001, 0.00001];
 const MEASURE_MS = 1000;
 const POWER_MODES: Record<PowerMode, string> = {
-  running: 'Active',
+  running: 'Awake',
   idle: 'Idle',
   'power-down': 'Power down',
   'hard-power-down': 'Hard power down',

@@ -39,7 +39,7 @@ describe("the waveform's geometry", () => {
   it('joins levels with edges, and leaves a gap for what is unknown', () => {
     const picture = { times: [1000, 1200, 1500, 1700], signals: [Signal.Low, Signal.High, Signal.Unknown, Signal.Low] };
     const { line, unknown } = pathsOf(picture, scale, 1900);
-    assert.deepEqual([line, unknown], ['M0.5 19.5H20.5L20.5 5.5H50.5M70.5 19.5H90.5', 'M50.5 12.5H70.5']);
+    assert.deepEqual([line, unknown], ['M0.5 19.5H20.5M20.5 19.5V5.5M20.5 5.5H50.5M70.5 19.5H90.5', 'M50.5 12.5H70.5']);
   });
 
   it('snaps a cursor to an edge only if that is near', () => {

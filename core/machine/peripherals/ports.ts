@@ -17,6 +17,12 @@ export interface PinDriver {
  */
 export type PinListener = (levels: number, changed: number, time: number) => void;
 
+/** Like a listener to every pin, but called first, and directly: this is on the hottest path of a port write. */
+export interface PinProbe {
+  /** `touched` is the mask of the pins that differ in any way. */
+  record(touched: number, time: number): void;
+}
+
 const P0 = portMask(0);
 const P2 = portMask(2);
 
@@ -38,6 +44,7 @@ export class Ports {
     outsideHigh: 0,
   };
   readonly hooks: SfrHooks = {};
+  probe?: PinProbe;
   private readonly listeners: { pins: number; listener: PinListener }[] = [];
 
   constructor(private readonly hardware: Hardware) {
@@ -137,6 +144,7 @@ export class Ports {
     state.levels = levels;
     state.floating = floating;
     state.bus = bus;
+    this.probe?.record(touched, time);
     for (const { pins, listener } of this.listeners) {
       // A listener may drive pins in turn, so each one is given the newest levels.
       if (pins & touched) listener(state.levels, changed, time);

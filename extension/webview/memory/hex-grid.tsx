@@ -3,14 +3,13 @@ import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { MemoryPage, MemorySpace } from '../../../core/panel/memory';
 import { hex } from '../../../core/text/numbers';
 import { arrowStep } from '../controls/button-grid';
-import { useWidth } from '../controls/use-width';
+import { useSize } from '../controls/use-size';
 import { act, useQuery } from '../feed';
 import { classes } from '../format';
 import { characterOf, describeAddress, regionOf } from './marks';
 import type { Naming } from './marks';
 
 const ROW_HEIGHT = 18;
-const ROWS = 16;
 /** Rows fetched above and below the view, so that scrolling finds them there. */
 const SPARE_ROWS = 8;
 /** From this width in pixels a row has 16 bytes instead of 8. */
@@ -35,12 +34,14 @@ function byteIn(page: MemoryPage | undefined, address: number): number | undefin
 /** Only the rows in view exist. Two hex digits overwrite the selected byte. */
 export function HexGrid({ space, size, page, earlier, names, selected, reveal, onSelect }: Props): JSX.Element {
   const box = useRef<HTMLDivElement>(null);
-  const columns = useWidth(box) >= WIDE ? 16 : 8;
+  const { width, height } = useSize(box);
+  const columns = width >= WIDE ? 16 : 8;
+  const rows = Math.floor(height / ROW_HEIGHT);
   const [firstRow, setFirstRow] = useState(0);
   const [firstDigit, setFirstDigit] = useState('');
   const rowCount = size / columns;
   const address = Math.min(Math.max(0, firstRow - SPARE_ROWS), rowCount) * columns;
-  useQuery('memory', { space, address, length: (ROWS + 2 * SPARE_ROWS) * columns });
+  useQuery('memory', { space, address, length: (rows + 2 * SPARE_ROWS) * columns });
 
   useLayoutEffect(() => {
     setFirstDigit('');
@@ -59,7 +60,7 @@ export function HexGrid({ space, size, page, earlier, names, selected, reveal, o
 
   function onKeyDown(event: KeyboardEvent): void {
     const { key } = event;
-    const leaps: Partial<Record<string, number>> = { PageUp: -ROWS * columns, PageDown: ROWS * columns, Home: -size, End: size };
+    const leaps: Partial<Record<string, number>> = { PageUp: -rows * columns, PageDown: rows * columns, Home: -size, End: size };
     const step = arrowStep(key, columns) ?? leaps[key];
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     if (step !== undefined) moveBy(step);
@@ -115,12 +116,12 @@ export function HexGrid({ space, size, page, earlier, names, selected, reveal, o
       aria-rowcount={rowCount}
       aria-activedescendant={`byte-${selected}`}
       tabIndex={0}
-      style={{ maxHeight: `${ROWS * ROW_HEIGHT}px`, '--row': `${ROW_HEIGHT}px` }}
+      style={{ '--row': `${ROW_HEIGHT}px` }}
       onScroll={(event) => setFirstRow(Math.floor(event.currentTarget.scrollTop / ROW_HEIGHT))}
       onKeyDown={onKeyDown}
     >
       <div role="rowgroup" style={{ height: `${rowCount * ROW_HEIGHT}px` }}>
-        {Array.from({ length: Math.min(ROWS + 1, rowCount - firstRow) }, (_, offset) => row(firstRow + offset))}
+        {Array.from({ length: Math.min(rows + 2, rowCount - firstRow) }, (_, offset) => row(firstRow + offset))}
       </div>
     </div>
   );
@@ -128,7 +129,8 @@ export function HexGrid({ space, size, page, earlier, names, selected, reveal, o
 
 /** A row next to the view comes in at its edge; one that is far away goes to the top. */
 function scrollToRow(box: HTMLElement, row: number): void {
+  const rows = box.clientHeight / ROW_HEIGHT;
   const rowsDown = row - box.scrollTop / ROW_HEIGHT;
-  if (rowsDown < 0 || rowsDown > ROWS) box.scrollTop = row * ROW_HEIGHT;
-  else if (rowsDown > ROWS - 1) box.scrollTop = (row - ROWS + 1) * ROW_HEIGHT;
+  if (rowsDown < 0 || rowsDown > rows) box.scrollTop = row * ROW_HEIGHT;
+  else if (rowsDown > rows - 1) box.scrollTop = (row - rows + 1) * ROW_HEIGHT;
 }

@@ -4,7 +4,7 @@ import type { Picture } from '../../../core/panel/trace';
 
 export const LANE_HEIGHT = 26;
 const [TOP, MIDDLE, BOTTOM] = [5.5, 12.5, 19.5];
-const HEIGHTS: Partial<Record<Signal, number>> = { [Signal.Low]: BOTTOM, [Signal.High]: TOP, [Signal.Floating]: MIDDLE };
+const HEIGHTS: Partial<Record<Signal, number>> = { [Signal.Low]: BOTTOM, [Signal.High]: TOP, [Signal.Floating]: TOP };
 /** How near to an edge, in pixels, a cursor snaps to it. */
 const SNAP = 6;
 
@@ -33,6 +33,8 @@ export class Scale {
 /** SVG paths for one lane. */
 export interface LanePaths {
   line: string;
+  /** A floating pin reads as 1, so it is drawn high, but in a line of its own. */
+  floating: string;
   /** Under the line where the pin is high. */
   high: string;
   /** Where there are too many edges to draw, or the pin serves the bus. */
@@ -42,12 +44,14 @@ export interface LanePaths {
 
 /** `now` is where the last signal ends. */
 export function pathsOf({ times, signals }: Picture, scale: Scale, now: number): LanePaths {
-  const paths = { line: '', high: '', dense: '', unknown: '' };
+  const paths = { line: '', floating: '', high: '', dense: '', unknown: '' };
   signals.forEach((signal, index) => {
     const [left, right] = [scale.x(times[index]), scale.x(times[index + 1] ?? now)];
     const y = HEIGHTS[signal];
     const box = `M${left} ${TOP}H${right}V${BOTTOM}H${left}z`;
-    if (y !== undefined) paths.line += `${signals[index - 1] in HEIGHTS ? 'L' : 'M'}${left} ${y}H${right}`;
+    const before = HEIGHTS[signals[index - 1]];
+    if (y !== undefined && before !== undefined) paths.line += `M${left} ${before}V${y}`;
+    if (y !== undefined) paths[signal === Signal.Floating ? 'floating' : 'line'] += `M${left} ${y}H${right}`;
     if (signal === Signal.High) paths.high += box;
     if (signal === Signal.Dense || signal === Signal.Bus) paths.dense += box;
     if (signal === Signal.Unknown) paths.unknown += `M${left} ${MIDDLE}H${right}`;

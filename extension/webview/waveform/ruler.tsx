@@ -7,6 +7,9 @@ import type { Scale } from './geometry';
 /** The least room for a label, in pixels. */
 const TICK_SPACING = 72;
 const HEIGHT = 16;
+/** About how wide a character of a label is, and half of a cursor's flag. */
+const CHARACTER_WIDTH = 6;
+const HALF_FLAG = 6;
 
 export interface Tick {
   readonly cycle: number;
@@ -32,13 +35,19 @@ interface Props {
 }
 
 export function Ruler({ scale, ticks, marks }: Props): JSX.Element {
+  function hasRoom({ cycle, label }: Tick): boolean {
+    const left = scale.x(cycle);
+    const right = left + label.length * CHARACTER_WIDTH;
+    return right <= scale.width && marks.every(([, mark]) => scale.x(mark) + HALF_FLAG < left || scale.x(mark) - HALF_FLAG > right);
+  }
+
   return (
     <div class="ruler" aria-hidden="true">
       <svg width={scale.width} height={HEIGHT}>
-        {ticks.map(({ cycle, label }) => (
-          <g transform={`translate(${scale.x(cycle)})`}>
+        {ticks.map((tick) => (
+          <g transform={`translate(${scale.x(tick.cycle)})`}>
             <path class="grid" d={`M0 2V${HEIGHT}`} />
-            <text x={3} y={11}>{label}</text>
+            {hasRoom(tick) && <text x={3} y={11}>{tick.label}</text>}
           </g>
         ))}
         {marks.map(([name, cycle]) => (

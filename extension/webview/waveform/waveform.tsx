@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
-import { useRef, useState } from 'preact/hooks';
+import { useEffect, useRef, useState } from 'preact/hooks';
 import { pinName } from '../../../core/chips/pins';
 import { formatSeconds } from '../../../core/text/numbers';
 import { IconButton } from '../controls/icon-button';
 import { PortGrid } from '../controls/port-grid';
-import { useWidth } from '../controls/use-width';
+import { useSize } from '../controls/use-size';
 import { useQuery } from '../feed';
 import type { Live } from '../feed';
 import { secondsIn } from '../format';
@@ -17,26 +17,29 @@ import type { Cursors } from './plot';
 import { Readout } from './readout';
 import { useViewport } from './use-viewport';
 
-export function Waveform({ description: { clock }, frame: { cycles, waveform } }: Live): JSX.Element {
+export function Waveform({ description, frame: { cycles, waveform } }: Live): JSX.Element {
+  const { clock } = description;
   const { waveformPins } = useStore(preferences);
   const [choosing, setChoosing] = useState(false);
   const [cursors, setCursors] = useState<Cursors>({});
   const [selectedPin, select] = useState<number>();
   const viewport = useViewport(cycles, clock);
   const box = useRef<HTMLDivElement>(null);
-  const width = Math.max(1, useWidth(box) - LABEL_WIDTH);
+  const width = Math.max(1, useSize(box).width - LABEL_WIDTH);
   useQuery('waveform', { pins: waveformPins, span: viewport.span, end: viewport.end, width });
 
   const lanes = waveform?.lanes ?? [];
   const pins = lanes.map(({ pin }) => pin);
-  const selected = lanes.find(({ pin }) => pin === selectedPin) ?? lanes.at(0);
+  const selected = lanes.find(({ pin }) => pin === selectedPin) ?? lanes.find(({ steady }) => steady) ?? lanes.at(0);
   const following = viewport.end === undefined;
 
-  function toggleFollowing(): void {
-    if (following) return viewport.freeze();
+  function follow(): void {
     viewport.follow();
     setCursors({});
   }
+
+  // The times of another run mean nothing in this one.
+  useEffect(follow, [description]);
 
   return (
     <>
@@ -44,7 +47,7 @@ export function Waveform({ description: { clock }, frame: { cycles, waveform } }
         <IconButton icon="zoom-in" label="Zoom in" onClick={() => viewport.zoom('in', cursors.A)} />
         <IconButton icon="zoom-out" label="Zoom out" onClick={() => viewport.zoom('out', cursors.A)} />
         <span class="grow dim">{formatSeconds(secondsIn(viewport.span, clock))} across</span>
-        <IconButton icon="debug-continue" label="Follow the present" pressed={following} onClick={toggleFollowing} />
+        <IconButton icon="debug-continue" label="Follow the present" pressed={following} onClick={following ? viewport.freeze : follow} />
         <IconButton icon="checklist" label="Choose pins" pressed={choosing} onClick={() => setChoosing(!choosing)} />
         <IconButton icon="export" label="Export as VCD" disabled={!selected} onClick={() => host.postMessage({ type: 'exportVcd', pins })} />
       </div>
