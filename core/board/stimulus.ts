@@ -73,11 +73,11 @@ function parseInput(target: string, value: string, encoding: Encoding, fail: Fai
 
 /** A key, a button or a switch goes by its label, after the device's name and a colon if two have the same. */
 function parseContact(verb: string, value: string, devices: readonly DeviceSpec[], fail: Fail): Input {
-  const wanted = value.replace(/^"(.*)"$/, '$1');
+  const wanted = value.replace(/^"(.*)"$/, '$1').normalize();
   const contacts = devices.flatMap((spec, device) =>
     controlsOf(spec).map((label, control) => ({ device, control, label, full: `${spec.name ?? spec.type}:${label}` })),
   );
-  const found = contacts.filter(({ label, full }) => wanted === label || wanted === full);
+  const found = contacts.filter(({ label, full }) => [label, full].some((name) => name.normalize() === wanted));
   const labels = contacts.map(({ label }) => label);
   if (contacts.length === 0) fail(1, 'There is nothing to press: "board" has no keypad, button or switch.');
   if (found.length === 0) fail(2, `The board has no "${wanted}". It has ${labels.join(', ')}.`);

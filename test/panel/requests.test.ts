@@ -14,7 +14,7 @@ const act = (session: Session, action: object) => session.ask('probe51.act', act
 const sfr = ({ sfrs }: LiveFrame, name: string) => sfrs[DEFAULT_CHIP.sfrs.findIndex((info) => info.name === name)];
 
 async function until(holds: () => boolean | Promise<boolean>) {
-  while (!(await holds())) await sleep(10);
+  for (const deadline = Date.now() + 20_000; !(await holds()); await sleep(10)) assert.ok(Date.now() < deadline, `${holds}`);
 }
 
 describe("the panel's requests", () => {
