@@ -17,7 +17,12 @@ const WORD = /^\s*[\d.]+\s+(?:cy|[mµμu]?s)\b|"(?:[^"\\]|\\.)*"?|#.*|[^\s#]+/gi
 type Fail = (word: number, reason: string) => never;
 
 /** Reads a stimulus file. Events come back in order of time, and in the file's order within a cycle. */
-export function readStimulus({ text, encoding }: DecodedText, file: string, clock: number, devices: readonly DeviceSpec[] = []): TimedInput[] {
+export function readStimulus(
+  { text, encoding }: DecodedText,
+  file: string,
+  clock: number,
+  devices: readonly DeviceSpec[] = [],
+): TimedInput[] {
   const events: TimedInput[] = [];
   for (const [index, line] of splitLines(text).entries()) {
     const matches = [...line.matchAll(WORD)].filter(([word]) => !word.startsWith('#'));
@@ -30,7 +35,9 @@ export function readStimulus({ text, encoding }: DecodedText, file: string, cloc
     if (words.length !== 3)
       fail(Math.min(3, words.length), 'A line holds a time, a target and a value, as in "2ms P3.2 0".');
     const [, target, value] = words;
-    const input = /^(press|release)$/i.test(target) ? parseContact(target, value, devices, fail) : parseInput(target, value, encoding, fail);
+    const input = /^(press|release)$/i.test(target)
+      ? parseContact(target, value, devices, fail)
+      : parseInput(target, value, encoding, fail);
     events.push({ cycle, input });
   }
   return events.sort((a, b) => a.cycle - b.cycle);
@@ -81,7 +88,8 @@ function parseContact(verb: string, value: string, devices: readonly DeviceSpec[
   const labels = contacts.map(({ label }) => label);
   if (contacts.length === 0) fail(1, 'There is nothing to press: "board" has no keypad, button or switch.');
   if (found.length === 0) fail(2, `The board has no "${wanted}". It has ${labels.join(', ')}.`);
-  if (found.length > 1) fail(2, `The board has "${wanted}" more than once. Give each device a name, and write "name:${found[0].label}".`);
+  if (found.length > 1)
+    fail(2, `The board has "${wanted}" more than once. Give each device a name, and write "name:${found[0].label}".`);
   const [{ device, control }] = found;
   return { kind: 'device', device, control, value: Number(verb.toLowerCase() === 'press') };
 }

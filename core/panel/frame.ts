@@ -52,7 +52,11 @@ export interface Frame {
   readonly waveform?: Waveform;
 }
 
-export function frameOf(target: Debugger, recorder: PinRecorder, { watches = [], memory, waveform }: FrameQuery): Frame {
+export function frameOf(
+  target: Debugger,
+  recorder: PinRecorder,
+  { watches = [], memory, waveform }: FrameQuery,
+): Frame {
   const { machine, board } = target;
   const { cycles, power } = machine.state;
   recorder.align();

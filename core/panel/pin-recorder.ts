@@ -42,7 +42,7 @@ export class PinRecorder implements PinProbe {
   record(touched: number, time: number): void {
     if (this.target.replaying) return;
     this.moved |= touched;
-    for (let rest = touched; rest !== 0; ) {
+    for (let rest = touched; rest !== 0;) {
       const pin = 31 - Math.clz32(rest);
       rest ^= 1 << pin;
       this.traces[pin].addEdge(time, signalOf(this.ports.state, pin));

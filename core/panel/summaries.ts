@@ -85,7 +85,12 @@ function timer2(board: Board): string {
   const t2con = board.machine.sfr[Sfr.T2CON];
   const period = board.machine.peripherals.timer2.overflowPeriod;
   const running = t2con & T2con.TR2 ? 'running' : 'stopped';
-  return line('Timer 2', timer2ModeWords(t2con), running, period < Infinity && `overflows every ${duration(board, period)}`);
+  return line(
+    'Timer 2',
+    timer2ModeWords(t2con),
+    running,
+    period < Infinity && `overflows every ${duration(board, period)}`,
+  );
 }
 
 function uart({ machine, clock }: Board): string {

@@ -47,7 +47,7 @@ export class Trace {
   /** The change that is in force at `time`, or -1. */
   indexAt(time: number): number {
     let low = 0;
-    for (let high = this.length; low < high; ) {
+    for (let high = this.length; low < high;) {
       const middle = (low + high) >> 1;
       if (this.times[this.slot(middle)] <= time) low = middle + 1;
       else high = middle;

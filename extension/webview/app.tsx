@@ -23,17 +23,31 @@ export function App(): JSX.Element | null {
       </div>
       <div class={classes('sections', !attached && 'ended', attached && live.frame.running && 'moving')}>
         <div class="bench">
-          <Section title="Board"><Board {...live} /></Section>
-          <Section title="Pins"><Pins {...live} /></Section>
-          <Section title="Waveform"><Waveform {...live} /></Section>
+          <Section title="Board">
+            <Board {...live} />
+          </Section>
+          <Section title="Pins">
+            <Pins {...live} />
+          </Section>
+          <Section title="Waveform">
+            <Waveform {...live} />
+          </Section>
         </div>
-        <div class="data"><div>
-          <Section title="Watch"><Watches {...live} /></Section>
-          <Section title="SFRs"><Sfrs {...live} /></Section>
+        <div class="data">
+          <div>
+            <Section title="Watch">
+              <Watches {...live} />
+            </Section>
+            <Section title="SFRs">
+              <Sfrs {...live} />
+            </Section>
+          </div>
+          <div>
+            <Section title="Memory">
+              <Memory {...live} />
+            </Section>
+          </div>
         </div>
-        <div>
-          <Section title="Memory"><Memory {...live} /></Section>
-        </div></div>
       </div>
     </>
   );

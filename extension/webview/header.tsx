@@ -32,8 +32,12 @@ export function Header({ description: { chip, clock }, frame, attached }: Live &
           <Icon name={STATUS_ICONS[status]} />
           {status}
         </span>
-        <span class={`power ${frame.power}`} title="Power mode">{POWER_MODES[frame.power]}</span>
-        <span class="chip dim" title={`${chip.name} at ${formatHertz(clock)}`}>{chip.name}</span>
+        <span class={`power ${frame.power}`} title="Power mode">
+          {POWER_MODES[frame.power]}
+        </span>
+        <span class="chip dim" title={`${chip.name} at ${formatHertz(clock)}`}>
+          {chip.name}
+        </span>
       </div>
       <div class="line">
         <span class="time" title={`Simulated time: ${frame.cycles.toLocaleString('en')} machine cycles`}>
@@ -73,8 +77,15 @@ function SpeedControl({ speed }: { speed: Speed }): JSX.Element {
     const speeds = SPEEDS.includes(speed) ? SPEEDS : [...SPEEDS, speed];
     const choose = (index: number): void => void attempt(request('probe51.setSpeed', { speed: speeds[index] }));
     return (
-      <select aria-label="Speed" title="Speed" value={speed} onChange={(event) => choose(event.currentTarget.selectedIndex)}>
-        {speeds.map((choice) => <option value={choice}>{speedName(choice)}</option>)}
+      <select
+        aria-label="Speed"
+        title="Speed"
+        value={speed}
+        onChange={(event) => choose(event.currentTarget.selectedIndex)}
+      >
+        {speeds.map((choice) => (
+          <option value={choice}>{speedName(choice)}</option>
+        ))}
       </select>
     );
   }, [speed]);

@@ -24,9 +24,17 @@ export function Pins({ description: { chip }, frame }: Live): JSX.Element {
     <>
       <PortGrid label="Pins" button={(pin, tabIndex) => <Pin {...frame.pins[pin]} {...{ chip, pin, tabIndex }} />} />
       <p class="legend dim">
-        <span><b>1</b><sub>1</sub> level, latch</span>
-        <span><b>Z</b> floating</span>
-        <span><Icon name="arrow-small-down" /><Icon name="arrow-small-up" /> driven by a click</span>
+        <span>
+          <b>1</b>
+          <sub>1</sub> level, latch
+        </span>
+        <span>
+          <b>Z</b> floating
+        </span>
+        <span>
+          <Icon name="arrow-small-down" />
+          <Icon name="arrow-small-up" /> driven by a click
+        </span>
       </p>
     </>
   );
@@ -38,7 +46,14 @@ function fullName(chip: Chip, pin: number): string {
   return second ? `${pinName(pin)} (${second.name})` : pinName(pin);
 }
 
-function Pin({ chip, pin, tabIndex, state, latch, drive }: PinReading & { chip: Chip; pin: number; tabIndex: number }): JSX.Element {
+function Pin({
+  chip,
+  pin,
+  tabIndex,
+  state,
+  latch,
+  drive,
+}: PinReading & { chip: Chip; pin: number; tabIndex: number }): JSX.Element {
   const { next, advice } = DRIVES[drive];
   const label = `${fullName(chip, pin)}: ${state.replace('-', ' ')}, latch ${latch}. ${advice}.`;
   const apply = (wanted?: Drive): void => wanted && act({ kind: 'drive', pin, drive: wanted });

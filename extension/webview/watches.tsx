@@ -24,7 +24,11 @@ export function Watches({ description: { symbols }, frame, before }: Live): JSX.
   return (
     <>
       {frame.watches.map((watch) => (
-        <Watch key={watch.expression} {...watch} changed={(earlier.get(watch.expression) ?? watch.text) !== watch.text} />
+        <Watch
+          key={watch.expression}
+          {...watch}
+          changed={(earlier.get(watch.expression) ?? watch.text) !== watch.text}
+        />
       ))}
       <div class="toolbar">
         <NameBox label="Add an expression to watch" symbols={variables} onEnter={add} />
@@ -35,7 +39,8 @@ export function Watches({ description: { symbols }, frame, before }: Live): JSX.
 
 function Watch({ expression, text, kind, changed }: WatchReading & { changed: boolean }): JSX.Element {
   const assign = (value: string): void => act({ kind: 'assign', expression, value: withoutEcho(value) });
-  const remove = (): void => preferences.update({ watches: preferences.value.watches.filter((other) => other !== expression) });
+  const remove = (): void =>
+    preferences.update({ watches: preferences.value.watches.filter((other) => other !== expression) });
   return (
     <div class="row watch" title={`${expression} = ${text}`}>
       <span class="name">{expression}</span>

@@ -4,7 +4,10 @@ import { wired } from './wired';
 
 describe('LEDs', () => {
   it('light at their active level, in the order given', () => {
-    const lit = (entry: object) => wired([{ type: 'led', ...entry }], 'MOV P1,#0FEh | SJMP $').runTo(10).shown().lit;
+    const lit = (entry: object) =>
+      wired([{ type: 'led', ...entry }], 'MOV P1,#0FEh | SJMP $')
+        .runTo(10)
+        .shown().lit;
     assert.deepEqual(lit({ pins: 'P1.2-P1.0' }), [false, false, true]);
     assert.deepEqual(lit({ pins: 'P1.0-P1.2', active: 'high' }), [false, true, true]);
   });
@@ -35,7 +38,10 @@ describe('the keypad', () => {
   const KEYPAD = [{ type: 'keypad', rows: 'P1.0-P1.3', columns: 'P1.4-P1.7' }];
 
   it('can be scanned from either side', () => {
-    const chip = wired(KEYPAD, 'MOV P1,#0F0h | MOV R2,P1 | MOV P1,#0Fh | MOV R3,P1 | MOV P1,#0FFh | MOV R4,P1 | SJMP $');
+    const chip = wired(
+      KEYPAD,
+      'MOV P1,#0F0h | MOV R2,P1 | MOV P1,#0Fh | MOV R3,P1 | MOV P1,#0FFh | MOV R4,P1 | SJMP $',
+    );
     chip.set(6, true);
     assert.deepEqual(chip.shown().pressed, ['6']);
     // Row 1 and column 2.
@@ -71,8 +77,14 @@ describe('the 7-segment display', () => {
     new Set(Array.from({ length: 300 }, (_, look) => chip.runTo(2000 + look * 7).shown().text));
 
   it('of one digit follows its pins at once', () => {
-    const chip = wired([{ type: 'seven-segment', segments: 'P0' }], 'MOV P0,#24h | MOV P0,#0FFh | MOV P0,#0FEh | SJMP $');
-    assert.deepEqual([2, 4, 6].map((cycle) => chip.runTo(cycle).shown().text), ['2.', ' ', '?']);
+    const chip = wired(
+      [{ type: 'seven-segment', segments: 'P0' }],
+      'MOV P0,#24h | MOV P0,#0FFh | MOV P0,#0FEh | SJMP $',
+    );
+    assert.deepEqual(
+      [2, 4, 6].map((cycle) => chip.runTo(cycle).shown().text),
+      ['2.', ' ', '?'],
+    );
   });
 
   it('looks steady when multiplexed, though each digit briefly gets the pattern of the other', () => {
@@ -87,7 +99,10 @@ describe('the 7-segment display', () => {
 
   it('keeps only the digit that is still on when the scanning ends', () => {
     const chip = wired(TWO_DIGITS, `MOV P1,#06h | MOV P2,#0FEh | ${WAIT} | MOV P2,#0FDh | SJMP $`);
-    assert.deepEqual([40_000, 60_000].map((cycle) => chip.runTo(cycle).shown().text), ['11', ' 1']);
+    assert.deepEqual(
+      [40_000, 60_000].map((cycle) => chip.runTo(cycle).shown().text),
+      ['11', ' 1'],
+    );
   });
 
   it('takes the number of the digit from a decoder, whose inputs may change one by one', () => {

@@ -23,7 +23,10 @@ function presses(labels: string[], start = 100) {
 
 describe('the examples', () => {
   it('blink: the LED changes every half second', () => {
-    assert.deepEqual([0.49, 0.51, 0.99, 1.01].map((time) => example('blink', time).board[0].lit[0]), [true, false, false, true]);
+    assert.deepEqual(
+      [0.49, 0.51, 0.99, 1.01].map((time) => example('blink', time).board[0].lit[0]),
+      [true, false, false, true],
+    );
   });
 
   it('uart-echo: greets, and gives back a long paste in capitals', () => {

@@ -67,7 +67,11 @@ describe('the LCD', () => {
     assert.deepEqual([chip.shown().lines[0], chip.warnings], [' '.repeat(16), []]);
   });
 
-  for (const [instruction, microseconds] of [[0x0c, 37], [0x01, 1520], [0x02, 1520]]) {
+  for (const [instruction, microseconds] of [
+    [0x0c, 37],
+    [0x01, 1520],
+    [0x02, 1520],
+  ]) {
     it(`is busy for ${microseconds} µs after instruction ${instruction}`, () => {
       const source = `${START} | MOV P1,#${instruction} | ${PULSE} | sent: MOV P1,#0FFh | MOV P2,#6 | SJMP $`;
       const chip = wired(EIGHT_BITS, source).runTo('sent');
@@ -104,7 +108,10 @@ describe('the LCD', () => {
   });
 
   it('goes back with a snapshot', () => {
-    const chip = wired(EIGHT_BITS, `${START} | ${writes(0x0c, 'a')} | middle: ${writes(0x01, 'b')} | SJMP $ | pause: RET`);
+    const chip = wired(
+      EIGHT_BITS,
+      `${START} | ${writes(0x0c, 'a')} | middle: ${writes(0x01, 'b')} | SJMP $ | pause: RET`,
+    );
     const snapshot = chip.runTo('middle').machine.snapshot();
     assert.equal(chip.runTo(200).shown().lines[0][0], 'b');
     chip.machine.restore(snapshot);

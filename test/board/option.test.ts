@@ -52,7 +52,10 @@ describe('the board option', () => {
 
   it('names the line of a mistake in a board file', () => {
     const folder = folderWith({ 'b.json': '[\n  { "type": "led", "pins": "P1" }, // fine\n  { "type": "led" },\n]' });
-    assert.throws(() => parseOption('board', 'b.json', folder), /b\.json:3:3: The board entry 2 \(led\): "pins" is missing/);
+    assert.throws(
+      () => parseOption('board', 'b.json', folder),
+      /b\.json:3:3: The board entry 2 \(led\): "pins" is missing/,
+    );
   });
 
   it('is a flag, as JSON or as a file, and its devices are in --state', () => {
@@ -67,17 +70,24 @@ describe('the board option', () => {
 });
 
 describe('press and release in a stimulus file', () => {
-  const BOARD = [KEYPAD, { ...KEYPAD, name: 'right', keys: ['1 #', 'a b'] }, { type: 'button', name: 'Go on', pins: 'P3.2' }];
+  const BOARD = [
+    KEYPAD,
+    { ...KEYPAD, name: 'right', keys: ['1 #', 'a b'] },
+    { type: 'button', name: 'Go on', pins: 'P3.2' },
+  ];
   const read = (line: string, board: object[] = BOARD) =>
     readStimulus({ text: `1ms ${line}`, encoding: 'utf-8' }, 'keys.txt', 12e6, parseBoard(board, ''))[0].input;
 
   it('go by label or name', () => {
-    assert.deepEqual(['press 5', 'release "#"', 'PRESS right:1', 'press "Go on"'].map((line) => read(line)), [
-      { kind: 'device', device: 0, control: 3, value: 1 },
-      { kind: 'device', device: 1, control: 1, value: 0 },
-      { kind: 'device', device: 1, control: 0, value: 1 },
-      { kind: 'device', device: 2, control: 0, value: 1 },
-    ]);
+    assert.deepEqual(
+      ['press 5', 'release "#"', 'PRESS right:1', 'press "Go on"'].map((line) => read(line)),
+      [
+        { kind: 'device', device: 0, control: 3, value: 1 },
+        { kind: 'device', device: 1, control: 1, value: 0 },
+        { kind: 'device', device: 1, control: 0, value: 1 },
+        { kind: 'device', device: 2, control: 0, value: 1 },
+      ],
+    );
   });
 
   it('refuse what the board lacks or has twice', () => {

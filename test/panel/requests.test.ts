@@ -14,17 +14,24 @@ const act = (session: Session, action: object) => session.ask('probe51.act', act
 const sfr = ({ sfrs }: LiveFrame, name: string) => sfrs[DEFAULT_CHIP.sfrs.findIndex((info) => info.name === name)];
 
 async function until(holds: () => boolean | Promise<boolean>) {
-  for (const deadline = Date.now() + 20_000; !(await holds()); await sleep(10)) assert.ok(Date.now() < deadline, `${holds}`);
+  for (const deadline = Date.now() + 20_000; !(await holds()); await sleep(10))
+    assert.ok(Date.now() < deadline, `${holds}`);
 }
 
 describe("the panel's requests", () => {
   afterEach(endSessions);
 
   it('describe the chip, the board and the symbols', async () => {
-    const session = await start('total DATA 30h | LIMIT EQU 5 | SJMP $', { chip: '8051', board: [{ type: 'led', pins: 'P1.0' }] });
+    const session = await start('total DATA 30h | LIMIT EQU 5 | SJMP $', {
+      chip: '8051',
+      board: [{ type: 'led', pins: 'P1.0' }],
+    });
     const { chip, devices, symbols } = await session.ask('probe51.describe');
     assert.deepEqual([chip.name, chip.sfrs.length, devices[0].pins], ['8051', 21, [8]]);
-    assert.deepEqual(symbols.map(({ name, value }) => [name, value]), [['total', 0x30]]);
+    assert.deepEqual(
+      symbols.map(({ name, value }) => [name, value]),
+      [['total', 0x30]],
+    );
   });
 
   it('give a running timer as it is at the cycle of the frame', async () => {
@@ -43,17 +50,24 @@ describe("the panel's requests", () => {
     await act(session, { kind: 'sfrBit', address: 0x90, bit: 7, value: false });
     const now = await frame(session);
     assert.equal(sfr(now, 'P1'), 0x7f);
-    assert.deepEqual([0, 1, 8, 9, 15].map((pin) => Object.values(now.pins[pin]).join()), [
-      'floating,1,released', 'high,1,high', 'low,1,low', 'pulled-up,1,released', 'low,0,released',
-    ]);
+    assert.deepEqual(
+      [0, 1, 8, 9, 15].map((pin) => Object.values(now.pins[pin]).join()),
+      ['floating,1,released', 'high,1,high', 'low,1,low', 'pulled-up,1,released', 'low,0,released'],
+    );
   });
 
   it('watch expressions, each with its own error, and assign to them', async () => {
     const session = await start('total DATA 30h | SJMP $');
     await act(session, { kind: 'assign', expression: 'total', value: "'A' + 1" });
     const { watches } = await frame(session, { watches: ['total', 'total * 2', 'totl'] });
-    assert.deepEqual(watches.map(({ kind }) => kind), ['editable', 'fixed', 'error']);
-    assert.deepEqual(watches.slice(0, 2).map(({ text }) => text), ['0x42 (66)', '0x84 (132)']);
+    assert.deepEqual(
+      watches.map(({ kind }) => kind),
+      ['editable', 'fixed', 'error'],
+    );
+    assert.deepEqual(
+      watches.slice(0, 2).map(({ text }) => text),
+      ['0x42 (66)', '0x84 (132)'],
+    );
     assert.match(watches[2].text, /Did you mean "total"/);
   });
 
@@ -63,12 +77,20 @@ describe("the panel's requests", () => {
     await session.go('continue');
     await act(session, { kind: 'write', space: 'iram', address: 0xff, value: 7 });
     const { memory } = await frame(session, { memory: { space: 'iram', address: 0xfe, length: 16 } });
-    assert.deepEqual(memory, { space: 'iram', address: 0xfe, bytes: [0, 7], bank: 8, stack: { bottom: 0x60, top: 0x62 }, pc: 9 });
+    assert.deepEqual(memory, {
+      space: 'iram',
+      address: 0xfe,
+      bytes: [0, 7],
+      bank: 8,
+      stack: { bottom: 0x60, top: 0x62 },
+      pc: 9,
+    });
   });
 
   it('go to a symbol, hex digits, a pointer or an expression', async () => {
     const session = await start('far XDATA 1234h | flag BIT 9 | NOP | beef: SJMP $');
-    const go = async (text: string) => Object.values(await session.ask('probe51.locate', { text, space: 'iram' })).join();
+    const go = async (text: string) =>
+      Object.values(await session.ask('probe51.locate', { text, space: 'iram' })).join();
     const found = await Promise.all(['far', 'flag', 'beef', '7F', '30h + 2', 'SP'].map(go));
     assert.deepEqual(found, ['xram,4660', 'iram,33', 'code,1', 'iram,127', 'iram,50', 'iram,7']);
     await assert.rejects(go('100'), /from 0 to 0xFF/);
@@ -94,7 +116,9 @@ describe("the panel's requests", () => {
     const source = 'loop: JB P3.2,$ | INC R2 | JNB P3.2,$ | SJMP loop';
     const session = await start(source, { speed: 'realtime', board: [{ type: 'button', pins: 'P3.2' }] });
     await session.ask('continue');
-    await Promise.all([true, false, true, false].map((closed) => act(session, { kind: 'contact', device: 0, control: 0, closed })));
+    await Promise.all(
+      [true, false, true, false].map((closed) => act(session, { kind: 'contact', device: 0, control: 0, closed })),
+    );
     assert.equal(await session.watch('R2'), '0x02 (2)');
   });
 
@@ -162,7 +186,8 @@ describe('the serial line over DAP', () => {
   });
 
   it('holds a flood to batches of a bounded size, and loses nothing', async () => {
-    const source = 'MOV PCON,#80h | MOV SCON,#88h | loop: ANL A,#7Fh | MOV SBUF,A | INC A | JNB TI,$ | CLR TI | SJMP loop';
+    const source =
+      'MOV PCON,#80h | MOV SCON,#88h | loop: ANL A,#7Fh | MOV SBUF,A | INC A | JNB TI,$ | CLR TI | SJMP loop';
     const session = await start(source, IN_VS_CODE);
     const batches = batchesOf(session);
     await session.ask('continue');

@@ -13,7 +13,11 @@ describe('what the registers mean, at 11.0592 MHz', () => {
     ['MOV TMOD,#1', 'Timers', 'Timer 0: 16-bit, stopped'],
     ['MOV TMOD,#1 | SETB TR0', 'Timers', 'Timer 0: 16-bit, running, a full count takes 71.1 ms'],
     ['MOV TMOD,#9 | SETB TR0 | CLR P3.2 | NOP', 'Timers', 'Timer 0: 16-bit, gated by INT0, held by its gate'],
-    ['MOV TMOD,#6 | MOV TL0,#250 | SETB TR0', 'Timers', 'Timer 0: 8-bit auto-reload, counts pin T0, running, overflows after 6 more'],
+    [
+      'MOV TMOD,#6 | MOV TL0,#250 | SETB TR0',
+      'Timers',
+      'Timer 0: 8-bit auto-reload, counts pin T0, running, overflows after 6 more',
+    ],
     ['MOV TMOD,#3 | SETB TR1', 'Timers', 'TH0: 8-bit, running, a full count takes 278 µs'],
     ['MOV TMOD,#30h', 'Timers', 'Timer 1: mode 3, stopped'],
     ['SETB T32', 'Timers', 'Timers 0 and 1: one 32-bit counter, running, a full count takes 4660 s'],
@@ -36,8 +40,14 @@ describe('what the registers mean, at 11.0592 MHz', () => {
   }
 
   it('names the interrupt in service, and the one that waits for it', () => {
-    const { board } = firmware('SJMP main | ORG 0Bh | SETB TF1 | SJMP $ | main: MOV IE,#8Ah | SETB TF0 | SJMP $').runTo(50);
-    assert.deepEqual(summariesOf(board).Interrupts, ['Enabled: timer 0, timer 1', 'Pending: timer 1', 'In service: timer 0']);
+    const { board } = firmware('SJMP main | ORG 0Bh | SETB TF1 | SJMP $ | main: MOV IE,#8Ah | SETB TF0 | SJMP $').runTo(
+      50,
+    );
+    assert.deepEqual(summariesOf(board).Interrupts, [
+      'Enabled: timer 0, timer 1',
+      'Pending: timer 1',
+      'In service: timer 0',
+    ]);
   });
 
   it('says that a timer has no clock in power down', () => {

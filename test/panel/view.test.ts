@@ -8,7 +8,10 @@ import { pathsOf, roundUp, Scale, snap } from '../../extension/webview/waveform/
 
 describe('a typed byte', () => {
   it('counts in the base that is shown, unless it says its own', () => {
-    assert.deepEqual(['10', '1b', '0x10', '0FFh', '101b', '42d'].map((text) => parseByte(text, 'hex')), [16, 27, 16, 255, 5, 42]);
+    assert.deepEqual(
+      ['10', '1b', '0x10', '0FFh', '101b', '42d'].map((text) => parseByte(text, 'hex')),
+      [16, 27, 16, 255, 5, 42],
+    );
     assert.deepEqual([parseByte('10', 'dec'), parseByte('10', 'bin'), parseByte('10h', 'bin')], [10, 2, 16]);
   });
 
@@ -43,7 +46,10 @@ describe("the waveform's geometry", () => {
   });
 
   it('snaps a cursor to an edge only if that is near', () => {
-    assert.deepEqual([snap(22, scale, [1203, 1500]), snap(35, scale, [1203, 1500]), snap(35, scale, [])], [1203, 1350, 1350]);
+    assert.deepEqual(
+      [snap(22, scale, [1203, 1500]), snap(35, scale, [1203, 1500]), snap(35, scale, [])],
+      [1203, 1350, 1350],
+    );
   });
 
   it('zooms in steps of 1, 2 and 5', () => {
@@ -62,6 +68,9 @@ describe("the terminal's text", () => {
   });
 
   it('shows the sequences that reach beyond the screen as text', () => {
-    assert.equal(convert('\x1b]52;c;eA==\x07', '\x1b', ']633;A', '\x1b\0]8;;', '\x9d0;t'), '␛]52;c;eA==\x07␛]633;A␛\0]8;;\ufffd0;t');
+    assert.equal(
+      convert('\x1b]52;c;eA==\x07', '\x1b', ']633;A', '\x1b\0]8;;', '\x9d0;t'),
+      '␛]52;c;eA==\x07␛]633;A␛\0]8;;\ufffd0;t',
+    );
   });
 });

@@ -28,10 +28,13 @@ function recorded(source: string) {
 describe('the waveform', () => {
   it('has each edge at its cycle, for the pins that change', () => {
     const { lanes } = recorded('CLR P1.0 | CLR P0.7 | SETB P1.0 | SETB P0.7 | SJMP $').runTo(10).view();
-    assert.deepEqual(lanes.map(({ pin, times, signals }) => ({ pin, times, signals })), [
-      { pin: 7, times: [0, 2, 4], signals: [Floating, Low, Floating] },
-      { pin: P1_0, times: [0, 1, 3], signals: [High, Low, High] },
-    ]);
+    assert.deepEqual(
+      lanes.map(({ pin, times, signals }) => ({ pin, times, signals })),
+      [
+        { pin: 7, times: [0, 2, 4], signals: [Floating, Low, Floating] },
+        { pin: P1_0, times: [0, 1, 3], signals: [High, Low, High] },
+      ],
+    );
   });
 
   it('measures the last period, until the pin has gone still', () => {
@@ -56,7 +59,14 @@ describe('the waveform', () => {
     const chip = recorded(PULSES).runTo(10);
     chip.recorder.setRecording(false);
     chip.runTo(22).recorder.setRecording(true);
-    assert.deepEqual(chip.runTo(30).changes(), [[0, High], [1, Low], [4, High], [10, Unknown], [22, Low], [24, High]]);
+    assert.deepEqual(chip.runTo(30).changes(), [
+      [0, High],
+      [1, Low],
+      [4, High],
+      [10, Unknown],
+      [22, Low],
+      [24, High],
+    ]);
   });
 
   it('ignores a replay, and drops the future that an edit in the past replaces', () => {
@@ -67,7 +77,12 @@ describe('the waveform', () => {
     chip.runTo(12).target.replaying = false;
     chip.recorder.align();
     chip.machine.input({ kind: 'pins', pins: 1 << P1_0, low: 1 << P1_0, high: 0 });
-    assert.deepEqual(chip.runTo(80).changes(), [[0, High], [1, Low], [4, High], [11, Low]]);
+    assert.deepEqual(chip.runTo(80).changes(), [
+      [0, High],
+      [1, Low],
+      [4, High],
+      [11, Low],
+    ]);
   });
 
   it('draws any trace in a bounded size, and rightly wherever it is not dense', () => {

@@ -20,7 +20,9 @@ interface Props<Spec> {
 export function Buttons({ spec: { pins }, ...props }: Props<ContactSpec>): JSX.Element {
   return (
     <ButtonGrid class="strip" label={props.label} columns={pins.length}>
-      {pins.map((pin, control) => <PushButton {...props} label={`${props.label} on ${pinName(pin)}`} control={control} />)}
+      {pins.map((pin, control) => (
+        <PushButton {...props} label={`${props.label} on ${pinName(pin)}`} control={control} />
+      ))}
     </ButtonGrid>
   );
 }
@@ -28,7 +30,11 @@ export function Buttons({ spec: { pins }, ...props }: Props<ContactSpec>): JSX.E
 export function Keypad({ spec, ...props }: Props<KeypadSpec>): JSX.Element {
   return (
     <ButtonGrid class="keypad" label={props.label} columns={spec.columns.length}>
-      {keyLabels(spec).map((key, control) => <PushButton {...props} label={`Key ${key}`} control={control}>{key}</PushButton>)}
+      {keyLabels(spec).map((key, control) => (
+        <PushButton {...props} label={`Key ${key}`} control={control}>
+          {key}
+        </PushButton>
+      ))}
     </ButtonGrid>
   );
 }

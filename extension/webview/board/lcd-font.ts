@@ -104,5 +104,7 @@ export function glyphOf(code: number): number[] {
   if (code === 0xff) return Array<number>(8).fill(0x1f);
   const lines = STRIPS[code & 0xf0]?.trim().split('\n') ?? [];
   const rows = lines.map((line) => line.trim().split(' ')[code & 0x0f]);
-  return Array.from({ length: 8 }, (_, row) => parseInt((rows[row] ?? '.').replaceAll('.', '0').replaceAll('#', '1'), 2));
+  return Array.from({ length: 8 }, (_, row) =>
+    parseInt((rows[row] ?? '.').replaceAll('.', '0').replaceAll('#', '1'), 2),
+  );
 }

@@ -22,7 +22,12 @@ export function Leds({ spec, label, view, before, cycles }: Props): JSX.Element 
   return (
     <div class={`strip light-${spec.color}`}>
       {spec.pins.map((pin, index) => (
-        <span class="led" role="img" title={pinName(pin)} aria-label={`${label} on ${pinName(pin)}: ${view.lit[index] ? 'lit' : 'dark'}`}>
+        <span
+          class="led"
+          role="img"
+          title={pinName(pin)}
+          aria-label={`${label} on ${pinName(pin)}: ${view.lit[index] ? 'lit' : 'dark'}`}
+        >
           <span style={{ opacity: brightness(index) }} />
         </span>
       ))}

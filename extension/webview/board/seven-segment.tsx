@@ -20,7 +20,13 @@ export function SevenSegment({ spec, label, view: { segments, text } }: Props): 
   const width = segments.length * DIGIT_WIDTH + 8;
   const shapes = (pattern: number): string => SHAPES.filter((_, segment) => (pattern >> segment) & 1).join('');
   return (
-    <svg class={`digits light-${spec.color}`} role="img" aria-label={`${label}: ${text}`} width={width * 1.2} viewBox={`0 0 ${width} 54`}>
+    <svg
+      class={`digits light-${spec.color}`}
+      role="img"
+      aria-label={`${label}: ${text}`}
+      width={width * 1.2}
+      viewBox={`0 0 ${width} 54`}
+    >
       {segments.map((pattern, digit) => (
         <g transform={`translate(${digit * DIGIT_WIDTH + 13} 9) skewX(-6)`}>
           <path class="dark" d={shapes(~pattern)} />

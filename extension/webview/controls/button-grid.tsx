@@ -2,7 +2,12 @@ import type { ComponentChildren, JSX, TargetedKeyboardEvent } from 'preact';
 
 /** How far a key moves in a grid, in cells. */
 export function arrowStep(key: string, columns: number): number | undefined {
-  const steps: Partial<Record<string, number>> = { ArrowLeft: -1, ArrowRight: 1, ArrowUp: -columns, ArrowDown: columns };
+  const steps: Partial<Record<string, number>> = {
+    ArrowLeft: -1,
+    ArrowRight: 1,
+    ArrowUp: -columns,
+    ArrowDown: columns,
+  };
   return steps[key];
 }
 

@@ -16,7 +16,14 @@ interface Props {
 
 export function IconButton({ icon, label, pressed, disabled, onClick }: Props): JSX.Element {
   return (
-    <button class="icon-button" title={label} aria-label={label} aria-pressed={pressed} disabled={disabled} onClick={onClick}>
+    <button
+      class="icon-button"
+      title={label}
+      aria-label={label}
+      aria-pressed={pressed}
+      disabled={disabled}
+      onClick={onClick}
+    >
       <Icon name={icon} />
     </button>
   );

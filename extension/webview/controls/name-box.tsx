@@ -12,7 +12,16 @@ interface Props {
 /** A text box that suggests the program's symbols. */
 export function NameBox({ label, symbols, onEnter }: Props): JSX.Element {
   const id = useId();
-  const options = useMemo(() => <datalist id={id}>{symbols.map(({ name }) => <option value={name} />)}</datalist>, [symbols]);
+  const options = useMemo(
+    () => (
+      <datalist id={id}>
+        {symbols.map(({ name }) => (
+          <option value={name} />
+        ))}
+      </datalist>
+    ),
+    [symbols],
+  );
 
   function submit({ key, currentTarget: input }: TargetedKeyboardEvent<HTMLInputElement>): void {
     if (key === 'Enter' && input.value.trim()) input.value = onEnter(input.value.trim());

@@ -13,10 +13,16 @@ export function PortGrid({ label, button }: Props): JSX.Element {
   return (
     <ButtonGrid class="port-grid" label={label} columns={8}>
       <span />
-      {HIGHEST_FIRST.map((bit) => <span class="bit-number dim" aria-hidden="true">{bit}</span>)}
+      {HIGHEST_FIRST.map((bit) => (
+        <span class="bit-number dim" aria-hidden="true">
+          {bit}
+        </span>
+      ))}
       {[0, 1, 2, 3].map((port) => (
         <>
-          <span class="name" aria-hidden="true">P{port}</span>
+          <span class="name" aria-hidden="true">
+            P{port}
+          </span>
           {HIGHEST_FIRST.map((bit, column) => button(port * 8 + bit, tabStop(port * 8 + column)))}
         </>
       ))}

@@ -23,7 +23,9 @@ export function Twistie({ title }: { title: string }): JSX.Element {
 export function Section({ title, children }: { title: string; children: ComponentChildren }): JSX.Element {
   return (
     <section aria-label={title}>
-      <h2><Twistie title={title} /></h2>
+      <h2>
+        <Twistie title={title} />
+      </h2>
       {useIsOpen(title) && <div class="body">{children}</div>}
     </section>
   );

@@ -13,7 +13,9 @@ export function Segmented<T extends string>({ label, choices, value, onChange }:
   return (
     <div class="segmented" role="group" aria-label={label}>
       {(Object.keys(choices) as T[]).map((choice) => (
-        <button aria-pressed={choice === value} onClick={() => onChange(choice)}>{choices[choice]}</button>
+        <button aria-pressed={choice === value} onClick={() => onChange(choice)}>
+          {choices[choice]}
+        </button>
       ))}
     </div>
   );

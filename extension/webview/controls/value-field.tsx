@@ -37,9 +37,21 @@ export function ValueField({ label, text, changed, onCommit }: Props): JSX.Eleme
   }
 
   return editing ? (
-    <input ref={input} class="value" aria-label={label} spellcheck={false} onKeyDown={finish} onBlur={() => setEditing(false)} />
+    <input
+      ref={input}
+      class="value"
+      aria-label={label}
+      spellcheck={false}
+      onKeyDown={finish}
+      onBlur={() => setEditing(false)}
+    />
   ) : (
-    <button ref={button} class={classes('value', changed && 'changed')} aria-label={`${label} = ${text}`} onClick={() => setEditing(true)}>
+    <button
+      ref={button}
+      class={classes('value', changed && 'changed')}
+      aria-label={`${label} = ${text}`}
+      onClick={() => setEditing(true)}
+    >
       {text}
     </button>
   );

@@ -60,7 +60,12 @@ export function HexGrid({ space, size, page, earlier, names, selected, reveal, o
 
   function onKeyDown(event: KeyboardEvent): void {
     const { key } = event;
-    const leaps: Partial<Record<string, number>> = { PageUp: -rows * columns, PageDown: rows * columns, Home: -size, End: size };
+    const leaps: Partial<Record<string, number>> = {
+      PageUp: -rows * columns,
+      PageDown: rows * columns,
+      Home: -size,
+      End: size,
+    };
     const step = arrowStep(key, columns) ?? leaps[key];
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     if (step !== undefined) moveBy(step);
@@ -78,7 +83,13 @@ export function HexGrid({ space, size, page, earlier, names, selected, reveal, o
     return (
       <span
         id={`byte-${address}`}
-        class={classes('byte', page && regionOf(address, page), names.has(address) && 'symbol', byte === 0 && 'zero', changed && 'changed')}
+        class={classes(
+          'byte',
+          page && regionOf(address, page),
+          names.has(address) && 'symbol',
+          byte === 0 && 'zero',
+          changed && 'changed',
+        )}
         role="gridcell"
         aria-selected={isSelected}
         title={page && describeAddress(address, page, names.get(address))}
@@ -100,9 +111,13 @@ export function HexGrid({ space, size, page, earlier, names, selected, reveal, o
     const addresses = Array.from({ length: columns }, (_, column) => index * columns + column);
     return (
       <div key={index} class="hex-row" role="row" aria-rowindex={index + 1} style={{ top: `${index * ROW_HEIGHT}px` }}>
-        <span class="address dim" role="rowheader">{hex(addresses[0], space === 'iram' ? 2 : 4)}</span>
+        <span class="address dim" role="rowheader">
+          {hex(addresses[0], space === 'iram' ? 2 : 4)}
+        </span>
         {addresses.map(cell)}
-        <span class="margin dim" aria-hidden="true">{margin(addresses)}</span>
+        <span class="margin dim" aria-hidden="true">
+          {margin(addresses)}
+        </span>
       </div>
     );
   }

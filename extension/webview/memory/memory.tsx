@@ -38,7 +38,12 @@ export function Memory({ description: { chip, symbols }, frame, before }: Live):
     <>
       <div class="toolbar">
         <NameBox label="Go to" symbols={symbols} onEnter={goTo} />
-        <Segmented label="Memory space" choices={SPACES} value={space} onChange={(space) => select({ space, address: 0 })} />
+        <Segmented
+          label="Memory space"
+          choices={SPACES}
+          value={space}
+          onChange={(space) => select({ space, address: 0 })}
+        />
       </div>
       <HexGrid
         key={space}
@@ -49,10 +54,18 @@ export function Memory({ description: { chip, symbols }, frame, before }: Live):
       <p class="selection">{page && describeByte(selected, page, names.get(selected))}</p>
       {space === 'iram' && (
         <p class="legend dim">
-          <span><i class="swatch active-bank" /> R0–R7</span>
-          <span><i class="swatch bank" /> banks</span>
-          <span><i class="swatch bit-area" /> bits</span>
-          <span><i class="swatch stack" /> stack</span>
+          <span>
+            <i class="swatch active-bank" /> R0–R7
+          </span>
+          <span>
+            <i class="swatch bank" /> banks
+          </span>
+          <span>
+            <i class="swatch bit-area" /> bits
+          </span>
+          <span>
+            <i class="swatch stack" /> stack
+          </span>
           <span class="symbol">symbol</span>
         </p>
       )}

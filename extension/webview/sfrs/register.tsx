@@ -37,7 +37,10 @@ function Row({ sfr, value, changes, base, pinned }: Props): JSX.Element {
   }
 
   return (
-    <div class={classes('row register', bits.length > 0 && 'named')} title={`${name} at ${intelHex(address, 2)}: ${description}`}>
+    <div
+      class={classes('row register', bits.length > 0 && 'named')}
+      title={`${name} at ${intelHex(address, 2)}: ${description}`}
+    >
       <span class="name">{name}</span>
       <ValueField label={name} text={formatByte(value, base)} changed={changes !== 0} onCommit={write} />
       <span class="description dim">{description}</span>
@@ -74,5 +77,8 @@ function Bit({ sfr, bit, on, changed }: { sfr: SfrInfo; bit: number; on: boolean
 
 /** As a datasheet prints it: `T1_CT` is `C/T`, and `CP_RL2` is `CP/RL2`. */
 function shortName(name: string): string {
-  return name.replace(/^T[01]_/, '').replace(/^CT$/, 'C/T').replace('_', '/');
+  return name
+    .replace(/^T[01]_/, '')
+    .replace(/^CT$/, 'C/T')
+    .replace('_', '/');
 }

@@ -29,7 +29,13 @@ export function Sfrs({ description: { chip }, frame, before }: Live): JSX.Elemen
       const values = { value: frame.sfrs[index], changes: frame.sfrs[index] ^ before.sfrs[index] };
       return <Register key={sfr.name} sfr={sfr} base={base} pinned={pinned.includes(sfr.name)} {...values} />;
     });
-    return rows.length > 0 && <Group key={title} title={title} summary={summary} found={filter !== ''}>{rows}</Group>;
+    return (
+      rows.length > 0 && (
+        <Group key={title} title={title} summary={summary} found={filter !== ''}>
+          {rows}
+        </Group>
+      )
+    );
   }
 
   return (
@@ -45,8 +51,18 @@ export function Sfrs({ description: { chip }, frame, before }: Live): JSX.Elemen
         <Segmented label="Base" choices={BASES} value={base} onChange={(base) => preferences.update({ base })} />
       </div>
       <div class={`registers base-${base}`}>
-        {group('Pinned', shown.filter(({ name }) => pinned.includes(name)), [])}
-        {GROUPS.map((title) => group(title, shown.filter((sfr) => sfr.group === title), frame.summaries[title]))}
+        {group(
+          'Pinned',
+          shown.filter(({ name }) => pinned.includes(name)),
+          [],
+        )}
+        {GROUPS.map((title) =>
+          group(
+            title,
+            shown.filter((sfr) => sfr.group === title),
+            frame.summaries[title],
+          ),
+        )}
         {shown.length === 0 && <p class="hint">No register or bit has such a name.</p>}
       </div>
     </>
@@ -66,8 +82,12 @@ function Group({ title, summary, found, children }: GroupProps): JSX.Element {
   const open = useIsOpen(title);
   return (
     <div class="group" role="group" aria-label={title}>
-      <h3><Twistie title={title} /></h3>
-      {summary.map((line) => <p class="summary">{line}</p>)}
+      <h3>
+        <Twistie title={title} />
+      </h3>
+      {summary.map((line) => (
+        <p class="summary">{line}</p>
+      ))}
       {(open || found) && children}
     </div>
   );

@@ -42,12 +42,24 @@ function cursorFor(cycle: number, { A, B }: Cursors): keyof Cursors {
   return B === undefined || Math.abs(cycle - B) < Math.abs(cycle - A) ? 'B' : 'A';
 }
 
-export function Plot({ lanes, selected, select, scale, now, clock, viewport, cursors, setCursors }: Props): JSX.Element {
+export function Plot({
+  lanes,
+  selected,
+  select,
+  scale,
+  now,
+  clock,
+  viewport,
+  cursors,
+  setCursors,
+}: Props): JSX.Element {
   const press = useRef<{ x: number; end: number; dragged: boolean } | undefined>(undefined);
   const ticks = ticksOf(scale, clock);
   const marks = Object.entries(cursors).filter(([, cycle]) => cycle >= scale.from && cycle <= scale.to);
-  const upright = (cycles: readonly number[]): string => cycles.map((cycle) => `M${scale.x(cycle)} 0V${LANE_HEIGHT}`).join('');
-  const xOf = (event: TargetedMouseEvent<Element>): number => event.clientX - event.currentTarget.getBoundingClientRect().left;
+  const upright = (cycles: readonly number[]): string =>
+    cycles.map((cycle) => `M${scale.x(cycle)} 0V${LANE_HEIGHT}`).join('');
+  const xOf = (event: TargetedMouseEvent<Element>): number =>
+    event.clientX - event.currentTarget.getBoundingClientRect().left;
 
   function place(name: keyof Cursors, cycle?: number): void {
     if (cycle === undefined) return;
@@ -106,19 +118,39 @@ export function Plot({ lanes, selected, select, scale, now, clock, viewport, cur
   }
 
   return (
-    <div class="plot" role="application" aria-label={HELP} tabIndex={0} style={{ '--labels': `${LABEL_WIDTH}px` }} onKeyDown={onKeyDown}>
+    <div
+      class="plot"
+      role="application"
+      aria-label={HELP}
+      tabIndex={0}
+      style={{ '--labels': `${LABEL_WIDTH}px` }}
+      onKeyDown={onKeyDown}
+    >
       <Ruler scale={scale} ticks={ticks} marks={marks} />
       {lanes.map((lane) => {
         const paths = pathsOf(lane, scale, now);
         return (
-          <div key={lane.pin} class={classes('lane', lane === selected && 'selected')} onPointerDown={() => select(lane.pin)}>
+          <div
+            key={lane.pin}
+            class={classes('lane', lane === selected && 'selected')}
+            onPointerDown={() => select(lane.pin)}
+          >
             <span class="label">
               <span class="name">{pinName(lane.pin)}</span>
-              <small class="dim">{lane.steady && lane.period && formatHertz(1 / secondsIn(lane.period.length, clock), 3)}</small>
+              <small class="dim">
+                {lane.steady && lane.period && formatHertz(1 / secondsIn(lane.period.length, clock), 3)}
+              </small>
             </span>
-            <svg width={scale.width} height={LANE_HEIGHT} onClick={(event) => onClick(event, lane)} {...{ onPointerDown, onPointerMove, onWheel }}>
+            <svg
+              width={scale.width}
+              height={LANE_HEIGHT}
+              onClick={(event) => onClick(event, lane)}
+              {...{ onPointerDown, onPointerMove, onWheel }}
+            >
               <path class="grid" d={upright(ticks.map(({ cycle }) => cycle))} />
-              {Object.entries(paths).map(([kind, path]) => <path class={kind} d={path} />)}
+              {Object.entries(paths).map(([kind, path]) => (
+                <path class={kind} d={path} />
+              ))}
               <path class="cursor" d={upright(marks.map(([, cycle]) => cycle))} />
             </svg>
           </div>

@@ -6,7 +6,15 @@ import { secondsIn } from '../format';
 import type { Cursors } from './plot';
 
 /** The measurements: of the selected pin, and between the cursors. */
-export function Readout({ lane, cursors: { A, B }, clock }: { lane: Lane; cursors: Cursors; clock: number }): JSX.Element {
+export function Readout({
+  lane,
+  cursors: { A, B },
+  clock,
+}: {
+  lane: Lane;
+  cursors: Cursors;
+  clock: number;
+}): JSX.Element {
   const { pin, period } = lane;
   const time = (cycles: number, digits = 4): string => formatSeconds(secondsIn(cycles, clock), digits);
   const rate = (cycles: number): string => formatHertz(1 / secondsIn(cycles, clock), 4);

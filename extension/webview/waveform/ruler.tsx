@@ -38,7 +38,10 @@ export function Ruler({ scale, ticks, marks }: Props): JSX.Element {
   function hasRoom({ cycle, label }: Tick): boolean {
     const left = scale.x(cycle);
     const right = left + label.length * CHARACTER_WIDTH;
-    return right <= scale.width && marks.every(([, mark]) => scale.x(mark) + HALF_FLAG < left || scale.x(mark) - HALF_FLAG > right);
+    return (
+      right <= scale.width &&
+      marks.every(([, mark]) => scale.x(mark) + HALF_FLAG < left || scale.x(mark) - HALF_FLAG > right)
+    );
   }
 
   return (
@@ -47,7 +50,11 @@ export function Ruler({ scale, ticks, marks }: Props): JSX.Element {
         {ticks.map((tick) => (
           <g transform={`translate(${scale.x(tick.cycle)})`}>
             <path class="grid" d={`M0 2V${HEIGHT}`} />
-            {hasRoom(tick) && <text x={3} y={11}>{tick.label}</text>}
+            {hasRoom(tick) && (
+              <text x={3} y={11}>
+                {tick.label}
+              </text>
+            )}
           </g>
         ))}
         {marks.map(([name, cycle]) => (

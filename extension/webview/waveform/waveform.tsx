@@ -47,9 +47,19 @@ export function Waveform({ description, frame: { cycles, waveform } }: Live): JS
         <IconButton icon="zoom-in" label="Zoom in" onClick={() => viewport.zoom('in', cursors.A)} />
         <IconButton icon="zoom-out" label="Zoom out" onClick={() => viewport.zoom('out', cursors.A)} />
         <span class="grow dim">{formatSeconds(secondsIn(viewport.span, clock))} across</span>
-        <IconButton icon="debug-continue" label="Follow the present" pressed={following} onClick={following ? viewport.freeze : follow} />
+        <IconButton
+          icon="debug-continue"
+          label="Follow the present"
+          pressed={following}
+          onClick={following ? viewport.freeze : follow}
+        />
         <IconButton icon="checklist" label="Choose pins" pressed={choosing} onClick={() => setChoosing(!choosing)} />
-        <IconButton icon="export" label="Export as VCD" disabled={!selected} onClick={() => host.postMessage({ type: 'exportVcd', pins })} />
+        <IconButton
+          icon="export"
+          label="Export as VCD"
+          disabled={!selected}
+          onClick={() => host.postMessage({ type: 'exportVcd', pins })}
+        />
       </div>
       {choosing && <PinChooser pins={waveformPins ?? pins} automatic={!waveformPins} />}
       <div ref={box} class="plot-box">
@@ -68,13 +78,19 @@ export function Waveform({ description, frame: { cycles, waveform } }: Live): JS
 }
 
 function PinChooser({ pins, automatic }: { pins: readonly number[]; automatic: boolean }): JSX.Element {
-  const choose = (chosen?: readonly number[]): void => preferences.update({ waveformPins: chosen?.toSorted((a, b) => a - b) });
+  const choose = (chosen?: readonly number[]): void =>
+    preferences.update({ waveformPins: chosen?.toSorted((a, b) => a - b) });
   return (
     <div class="chooser">
       <PortGrid
         label="Pins to show"
         button={(pin, tabIndex) => (
-          <button class="bit" aria-pressed={pins.includes(pin)} tabIndex={tabIndex} onClick={() => choose(toggled(pins, pin))}>
+          <button
+            class="bit"
+            aria-pressed={pins.includes(pin)}
+            tabIndex={tabIndex}
+            onClick={() => choose(toggled(pins, pin))}
+          >
             {pinName(pin)}
           </button>
         )}
