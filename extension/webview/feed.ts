@@ -30,14 +30,21 @@ interface Feed {
 
 export const feed = new Store<Feed>({ attached: false });
 
-/** Stands for the program that is followed now, so that late answers about another are dropped. */
-let program: { description?: Description; stops: LiveFrame[] } | undefined;
+/** A loaded program. Late answers about any but the one that is followed now are dropped. */
+interface Followed {
+  description?: Promise<Description>;
+  /** The latest stop, and the one before it. */
+  stop?: LiveFrame;
+  stopBefore?: LiveFrame;
+}
+
+let followed: Followed | undefined;
 let query: FrameQuery = {};
 let wanted = false;
 let fetching = false;
 
 export function setAttached(attached: boolean): void {
-  program = attached ? { stops: [] } : undefined;
+  followed = attached ? {} : undefined;
   feed.update({ attached, notice: undefined });
   refresh();
 }
@@ -47,32 +54,38 @@ export function refresh(): void {
   if (!fetching) void fetchWhileWanted();
 }
 
+/** Two requests may be under way, so that a slow line to the adapter does not halve the rate. */
 async function fetchWhileWanted(): Promise<void> {
   fetching = true;
-  while (wanted && program) {
-    const followed = program;
-    const pause = new Promise((done) => setTimeout(done, FRAME_MS));
+  for (let latest: Promise<void> | undefined; wanted && followed;) {
+    const earlier = latest;
     wanted = false;
-    try {
-      const description = (followed.description ??= await request('probe51.describe', {}));
-      const frame = await request('probe51.frame', query);
-      if (followed === program) publish(description, frame, followed.stops);
-      wanted ||= frame.running;
-    } catch (error) {
-      setTimeout(() => followed === program && feed.update({ notice: messageOf(error) }), GRACE_MS);
-    }
-    await pause;
+    latest = fetchFrame(followed);
+    await Promise.all([earlier, new Promise((done) => setTimeout(done, FRAME_MS))]);
+    wanted ||= feed.value.live?.frame.running ?? false;
   }
   fetching = false;
 }
 
-/** `stops` holds the latest stop and the one before it. */
-function publish(description: Description, frame: LiveFrame, stops: LiveFrame[]): void {
+async function fetchFrame(program: Followed): Promise<void> {
+  try {
+    program.description ??= request('probe51.describe', {});
+    const [description, frame] = await Promise.all([program.description, request('probe51.frame', query)]);
+    if (program !== followed) return;
+    feed.update({ live: { description, frame, before: baseline(program, description, frame) } });
+    if (frame.running) refresh();
+  } catch (error) {
+    setTimeout(() => program === followed && feed.update({ notice: messageOf(error) }), GRACE_MS);
+  }
+}
+
+function baseline(program: Followed, description: Description, frame: LiveFrame): LiveFrame {
   const { live } = feed.value;
   const previous = live?.description === description ? live.frame : frame;
-  if (!frame.running && frame.cycles !== stops.at(0)?.cycles) stops.splice(0, 2, frame, stops.at(0) ?? previous);
-  else if (!frame.running) stops[0] = frame;
-  feed.update({ live: { description, frame, before: frame.running ? previous : stops[1] } });
+  if (frame.running) return previous;
+  if (frame.cycles !== program.stop?.cycles) program.stopBefore = program.stop;
+  program.stop = frame;
+  return (program.stopBefore ??= previous);
 }
 
 /** Adds a part to every frame for as long as the component is shown. */

@@ -94,6 +94,23 @@ describe('VS Code on screen: the live panel', () => {
     await code.stopDebugging();
   });
 
+  it('records nothing while it is hidden, takes a watch from the editor, and follows a restart', async () => {
+    await run('power-down/power-down.asm');
+    await code.command('View: Toggle Secondary Side Bar Visibility');
+    await code.open('power-down/power-down.asm', 6);
+    await code.command('Probe51: Add to Live Watch');
+    await button('wakes = 0x00 (0)').waitFor();
+    await text('Power down').waitFor();
+    for (let step = 0; step < 4; step++) await button('Zoom out').click();
+    await panel().locator('.lane .unknown[d^="M"]').first().waitFor({ state: 'attached' });
+
+    await button('Wake on P3.2').click();
+    await button('wakes = 0x01 (1)').waitFor();
+    await code.command('Debug: Restart');
+    await button('wakes = 0x00 (0)').waitFor();
+    await code.stopDebugging();
+  });
+
   it('shows on the LCD what is pressed on the keypad', async () => {
     await run('keypad-lcd/keypad.asm');
     await picture('LCD: Probe51 ⓪ 8051').waitFor();
@@ -116,7 +133,7 @@ describe('VS Code on screen: the live panel', () => {
 
   it('has a terminal that echoes what is typed', async () => {
     await run('uart-echo/echo.asm');
-    await terminal('I will shout it back.').click();
+    await terminal('I will shout it back.').click({ force: true });
     await code.page.keyboard.type('hello, 8051\n');
     await terminal('HELLO, 8051').waitFor();
     await code.screenshot('panel terminal');
