@@ -81,7 +81,8 @@ export class TerminalSender implements SerialCues {
     state.lastPoll = now;
     // A longer loop around RXD may be making sure that the line is quiet, as baud-rate detection does.
     const wants = waits || (what === 'RI' && state.polls === TIGHT_POLLS);
-    if (wants && this.answers(what) && !this.machine.peripherals.uart.transmitting) {
+    const { uart } = this.machine.peripherals;
+    if (wants && this.answers(what) && !uart.transmitting && uart.rxClock.steadyFrom <= now) {
       state.patience = this.line.cyclesIn(TEXT_PATIENCE);
       this.send(take(state.patient));
     } else if (state.ableSince < 0) {
@@ -122,6 +123,8 @@ export class TerminalSender implements SerialCues {
       state.ableSince = -1;
       return this.alarm.set(Infinity);
     }
+    const { steadyFrom } = peripherals.uart.rxClock;
+    if (steadyFrom > clock.now) return this.alarm.set(steadyFrom + LATE);
     if (state.ableSince < 0) state.ableSince = clock.now;
     const quiet = Math.ceil(QUIET_BITS * line.cyclesPerBit(peripherals.uart.rxClock));
     const silentSince = peripherals.uart.transmitting ? clock.now : this.receiver.state.busyUntil;

@@ -120,6 +120,18 @@ describe('the terminal', () => {
     assert.deepEqual(chip.runTo(1e5).has({ SERR: 0 }).output, text);
   });
 
+  const UNLOADED = {
+    TL1: 'MOV TMOD,#20h | MOV TH1,#253 | SETB TR1',
+    'TH2 and TL2': 'MOV RCAP2H,#255 | MOV RCAP2L,#241 | MOV T2CON,#34h',
+  };
+  for (const [count, setup] of Object.entries(UNLOADED)) {
+    it(`waits for the first overflow when firmware does not load ${count}`, () => {
+      const chip = firmware(ECHO.replace(T1, setup));
+      chip.machine.input({ kind: 'uart', bytes: [0x48, 0x69], flowControl: true });
+      assert.deepEqual(chip.runTo(20_000).output, [0x48, 0x69]);
+    });
+  }
+
   it('garbles at the wrong rate, and says so once with both rates', () => {
     const chip = firmware(
       `${T1} | MOV SCON,#40h | again: MOV SBUF,#0F0h | JNB TI,$ | CLR TI | DJNZ R7,$ | DJNZ R7,$ | SJMP again`,

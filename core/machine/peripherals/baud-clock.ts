@@ -62,6 +62,13 @@ export class BaudClock {
     return this.timer?.timeOfOverflow(ticks) ?? this.state.cycle + ticks;
   }
 
+  /** From this cycle on it keeps its rate. A timer whose count was never loaded is slow until its first overflow. */
+  get steadyFrom(): number {
+    const { timer } = this;
+    if (!timer || timer.overflowPeriod === Infinity) return 0;
+    return timer.timeOfOverflow(1) - Math.ceil(timer.overflowPeriod);
+  }
+
   /** `Infinity` while it stands still. */
   get cyclesPerBit(): number {
     return ((this.timer?.overflowPeriod ?? 1) * STEPS_PER_BIT) / this.stepsPerTick;
