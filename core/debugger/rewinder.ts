@@ -60,7 +60,7 @@ export class Rewinder {
     const sameOrOuter = upToLevel(state, level);
     const earlier = byLine
       ? only((address) => isStatement(program, address), sameOrOuter)
-      : outsideInterrupts(state, level);
+      : outsideInterrupts(state);
     const last = yield* this.findLast(earlier, this.origin);
     if (last === undefined) return yield* this.rewind(0, POWER_ON);
     if (!byLine) return yield* this.rewind(last, { reason: 'step' });

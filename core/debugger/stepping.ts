@@ -1,5 +1,6 @@
 import { Sfr } from '../chips/sfr';
 import { targetOf } from '../isa/decode';
+import type { Guard } from '../machine/code-memory';
 import { Mark, stackLevel } from '../machine/frames';
 import { Cell } from '../machine/state';
 import type { CoreState } from '../machine/state';
@@ -21,20 +22,27 @@ export interface Step {
  */
 export type Plan = Generator<Watch, number | undefined, Action>;
 
-/** Picks any instruction that runs at a stack level up to `ceiling`. */
+/** Picks the instructions of the frames that are under way now, from the outermost to the one at level `ceiling`. */
 export function upToLevel(state: CoreState, ceiling: number): Watch {
-  const guard = (): boolean => stackLevel(state) <= ceiling;
-  return ({ kind }) => (kind === 'instruction' ? guard : undefined);
+  const marks = state.frameMarks.slice();
+  return instructionsWhile(() => {
+    const level = stackLevel(state);
+    return level <= ceiling && (level === 0 || state.frameMarks[level] === marks[level]);
+  });
 }
 
-/** Picks any instruction but those of an interrupt that has come above `level`. */
-export function outsideInterrupts(state: CoreState, level: number): Watch {
-  const guard = (): boolean => {
-    for (let sp = stackLevel(state); sp > level; sp = stackLevel(state, sp - 1)) {
-      if (state.frameMarks[sp] & Mark.Interrupt) return false;
+/** Picks every instruction but those of an interrupt that is not under way now. */
+export function outsideInterrupts(state: CoreState): Watch {
+  const marks = state.frameMarks.slice(0, stackLevel(state) + 1);
+  return instructionsWhile(() => {
+    for (let sp = stackLevel(state); sp > 0; sp = stackLevel(state, sp - 1)) {
+      if (state.frameMarks[sp] & Mark.Interrupt && state.frameMarks[sp] !== marks.at(sp)) return false;
     }
     return true;
-  };
+  });
+}
+
+function instructionsWhile(guard: Guard): Watch {
   return ({ kind }) => (kind === 'instruction' ? guard : undefined);
 }
 
@@ -101,7 +109,9 @@ function beyondLine(
     const sameLine = sharedLines(lines, linesAt(program, address)) > depth;
     // At the same level, another function has been reached by a tail call.
     const tailCalled = inFunction !== undefined && !covers(inFunction, address);
-    return begins && !sameLine && !tailCalled ? guard : () => stackLevel(state) !== level && guard();
+    // A jump to itself is as far as any step can get.
+    const arrives = (begins && !sameLine) || jumpTarget(action) === address;
+    return arrives && !tailCalled ? guard : () => stackLevel(state) !== level && guard();
   };
 }
 
@@ -121,7 +131,7 @@ export function* planStep(context: Context, { direction, byInstruction }: Step, 
   const outOfMacro = !byInstruction && direction === 'out' && macroDepth > 0;
   const returns = direction === 'out' && !outOfMacro && level > 0;
   const ceiling = returns ? level - 1 : level;
-  const reachable = direction === 'in' ? outsideInterrupts(state, level) : upToLevel(state, ceiling);
+  const reachable = direction === 'in' ? outsideInterrupts(state) : upToLevel(state, ceiling);
   // Where no line can come, one instruction has to do.
   const endless = jumpTarget(actionAt(machine, state.pc, 0)) === state.pc;
   const byLine = !byInstruction && !endless && hasSource(context, returns ? 1 : 0);

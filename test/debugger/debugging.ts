@@ -12,11 +12,12 @@ import type { Setup } from '../support/firmware';
 export const TICKING = `LJMP start | ORG 0Bh | LJMP tick | tick: INC 40h | RETI
   start: MOV TMOD,#2 | MOV TH0,#-20 | MOV TL0,#-20 | MOV IE,#82h | SETB TR0 | main:`;
 
-/** A few lines of assembly under the debugger, stopped at power-on. Lines go by their text. */
+/** A few lines of assembly under the debugger, stopped at power-on. Lines go by their text; those marked `; library` have no source. */
 export function debugging(source: string, { faults, ...setup }: Setup & { faults?: string } = {}) {
   const chip = firmware(source, setup);
-  const target = new Debugger(chip.board, chip.program);
   const lines = source.split(/ \| |\n/).map((line) => line.trim());
+  const withSource = chip.program.lines.filter(({ line }) => !lines[line - 1].endsWith('; library'));
+  const target = new Debugger(chip.board, { ...chip.program, lines: withSource });
   const log: string[] = [];
   let lastId = 0;
   target.onOutput = (byte) => chip.output.push(byte);

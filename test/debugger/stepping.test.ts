@@ -94,6 +94,14 @@ describe('stepping', () => {
     assert.deepEqual(debugging(source('MOV SP,#60h')).steps('over'), ['fail: INC R0']);
   });
 
+  it('passes through a switch helper without source, which jumps through the table after its call', () => {
+    const helper = ['switch: POP DPH', 'POP DPL', 'JMP @A+DPTR'].map((line) => `${line} ; library`).join(' | ');
+    const source = `MOV A,#2 | LCALL switch | SJMP one ; library | SJMP two ; library | one: NOP | two: INC R0 | ${helper}`;
+    for (const step of ['in', 'over']) {
+      assert.deepEqual(debugging(source).steps(`over ${step} back`), ['LCALL switch', 'two: INC R0', 'LCALL switch']);
+    }
+  });
+
   it('goes over a macro, or into it and out again', () => {
     assert.deepEqual(debugging(MACROS).steps('over over over'), ['TWICE', 'BUMP ; alone', 'SJMP $']);
     const chip = debugging(MACROS);

@@ -4,6 +4,14 @@ import { spawn } from 'node:child_process';
 import { join } from 'node:path';
 import { folderWith, PROBE51 } from './tools';
 
+const EDITOR: DebugProtocol.InitializeRequestArguments = {
+  adapterID: 'probe51',
+  pathFormat: 'path',
+  supportsInvalidatedEvent: true,
+  supportsMemoryEvent: true,
+  supportsProgressReporting: true,
+};
+
 const open = new Set<Session>();
 
 /** A client of the built `probe51 dap`, over its real stdio. */
@@ -28,7 +36,7 @@ export class Session extends DebugClient {
 
   /** Initializes and launches, but leaves `configurationDone` to the caller. */
   async load(config: object) {
-    this.capabilities = await this.ask('initialize', { adapterID: 'probe51', pathFormat: 'path' });
+    this.capabilities = await this.ask('initialize', EDITOR);
     await this.ask('launch', { cwd: this.folder, program: 'main.asm', speed: 'max', ...config });
     return this;
   }
