@@ -13,6 +13,7 @@ import type { Options } from '../host/options';
 import { BreakpointTable } from './breakpoint-table';
 import type { Client } from './client';
 import type { LaunchArguments } from './launch';
+import { MemoryViews } from './memory-views';
 import { Runner } from './runner';
 import { SerialOutput } from './serial-output';
 import { Sources } from './sources';
@@ -31,6 +32,7 @@ export class Session extends EventEmitter<{ stopped: []; closed: []; input: [Inp
   readonly breakpoints = new BreakpointTable(this);
   /** They last until the next stop. */
   readonly handles = new Handles<Container | undefined>();
+  memoryViews: MemoryViews;
   private checks = DEFAULT_CHECKS;
 
   constructor(
@@ -43,6 +45,7 @@ export class Session extends EventEmitter<{ stopped: []; closed: []; input: [Inp
     this.runner = new Runner(target, client, options.speed ?? 1, (stopped) => this.reportStop(stopped));
     this.serial = new SerialOutput(target, client);
     this.sources = new Sources(target.program, client);
+    this.memoryViews = new MemoryViews(client);
     target.onInput = (input) => this.emit('input', input);
   }
 
@@ -71,6 +74,7 @@ export class Session extends EventEmitter<{ stopped: []; closed: []; input: [Inp
   takeOver(old: Session): void {
     this.breakpoints.takeOver(old.breakpoints);
     this.setChecks(old.checks);
+    this.memoryViews = old.memoryViews;
   }
 
   close(): void {

@@ -24,6 +24,9 @@ import type { Stopped } from './stops';
 /** `run` returns after looking at so many actions, so that a busy breakpoint cannot make a slice long. */
 const ACTIONS_PER_RUN = 64;
 
+/** A goal in the past. */
+type Goal = (rewinder: Rewinder) => Job<Stopped>;
+
 /** A replay under way. Between its slices the machine is at the present, and `resumeAt` is where it had got to. */
 interface Journey {
   readonly job: Job<Stopped | undefined>;
@@ -103,7 +106,7 @@ export class Debugger {
   setChecks(checks: readonly Check[]): void {
     this.checks.enable(checks);
     this.informed = this.informed.filter((check) => checks.includes(check));
-    if (this.isUninformed && !this.stopped && !this.journey) this.setOut();
+    if (this.isUninformed && !this.stopped && !this.journey) this.startJourney();
   }
 
   /** Sets the goal of a stop on entry: `main` in C, or else right here. */
@@ -176,14 +179,18 @@ export class Debugger {
     return this.checks.remembering.some((check) => !this.informed.includes(check));
   }
 
-  /** Leaves the present stop; with `goBack`, for the past. */
-  private setOut(goBack?: (rewinder: Rewinder) => Job<Stopped>): void {
+  /** Leaves the present stop, or gives up the goal before; with `goBack`, for the past. */
+  private setOut(goBack?: Goal): void {
     this.leaving = this.stopped ?? this.leaving;
-    this.stopped = this.ready = this.journey = undefined;
+    this.stopped = this.step = this.ready = this.journey = undefined;
     this.resumedAt = this.machine.state.cycles;
-    if (!goBack && !this.isUninformed) return;
+    if (goBack || this.isUninformed) this.startJourney(goBack);
+  }
+
+  private startJourney(goBack?: Goal): void {
+    const origin = this.machine.state.cycles;
     const rewinder = new Rewinder(this.context(), this.history, this.breakpoints, (message) => this.onLog(message));
-    const progress = (cycle: number): number => (this.isUninformed ? cycle / this.resumedAt : rewinder.progress);
+    const progress = (cycle: number): number => (this.isUninformed ? cycle / origin : rewinder.progress);
     this.journey = { job: this.checkPast(goBack?.(rewinder)), progress };
   }
 

@@ -3,6 +3,7 @@ import { asData, disassemble } from '../isa/disassemble';
 import type { Disassembled } from '../isa/disassemble';
 import type { Machine } from '../machine/machine';
 import { CODE_SIZE } from '../program/image';
+import { fallsThrough } from '../program/line-ranges';
 import { lineAt } from '../program/program';
 import type { SourceLine } from '../program/program';
 import { callStack } from './call-stack';
@@ -13,8 +14,6 @@ export interface DisassemblyRow extends Disassembled {
   readonly label?: string;
   readonly line?: SourceLine;
 }
-
-const ENDS_FLOW = ['SJMP', 'AJMP', 'LJMP', 'JMP', 'RET', 'RETI'];
 
 /** Finds where instructions begin, by following every branch from places where one is known to. */
 class Starts {
@@ -36,7 +35,7 @@ class Starts {
       this.isInside.fill(1, address + 1, end);
       const target = targetOf(instruction);
       // What follows a call may be its data, so the target is the surer.
-      if (!ENDS_FLOW.includes(instruction.form.mnemonic)) pending.unshift(end);
+      if (fallsThrough(instruction)) pending.unshift(end);
       if (target !== undefined) pending.push(target);
     }
   }

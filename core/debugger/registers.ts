@@ -1,5 +1,5 @@
 import { isBitAddressable } from '../chips/chip';
-import type { SfrInfo } from '../chips/chip';
+import type { SfrInfo, Space } from '../chips/chip';
 import { Psw, Sfr } from '../chips/sfr';
 import type { Machine } from '../machine/machine';
 import { cHex } from '../text/numbers';
@@ -11,15 +11,16 @@ export function registerValue(machine: Machine, number: number): Value {
   return cellValue(machine, 'iram', (machine.sfr[Sfr.PSW] & Psw.BANK) + number);
 }
 
-function dptrValue(machine: Machine): Value {
-  const number = machine.sfr[Sfr.DPH] * 256 + machine.sfr[Sfr.DPL];
+/** Two bytes, the low one first, as in DPTR and in a return address. */
+export function wordValue(machine: Machine, space: Space, address: number): Value {
+  const number = machine.peek(space, address + 1) * 256 + machine.peek(space, address);
   return {
     number,
     text: formatInteger(number, 4),
-    place: { space: 'sfr', address: Sfr.DPL, size: 2 },
+    place: { space, address, size: 2 },
     assign(value: number): void {
       const word = fitted(value, 16);
-      machine.input({ kind: 'write', space: 'sfr', address: Sfr.DPL, bytes: [word & 0xff, word >> 8] });
+      machine.input({ kind: 'write', space, address, bytes: [word & 0xff, word >> 8] });
     },
   };
 }
@@ -35,7 +36,7 @@ export const REGISTERS: ReadonlyMap<string, (machine: Machine) => Value> = new M
     ['A', (machine) => cellValue(machine, 'sfr', Sfr.ACC)],
     ['B', (machine) => cellValue(machine, 'sfr', Sfr.B)],
     ...Array.from({ length: 8 }, (_, n) => [`R${n}`, (machine: Machine) => registerValue(machine, n)] as const),
-    ['DPTR', dptrValue],
+    ['DPTR', (machine) => wordValue(machine, 'sfr', Sfr.DPL)],
     ['SP', (machine) => cellValue(machine, 'sfr', Sfr.SP)],
     ['PSW', (machine) => cellValue(machine, 'sfr', Sfr.PSW)],
     ['PC', pcValue],

@@ -7,6 +7,7 @@ import { acts } from './breakpoints';
 import type { Breakpoint, Breakpoints, Hit } from './breakpoints';
 import type { Context } from './context';
 import type { Finding } from './faults';
+import { endlessLoopAt } from './flow';
 import { SNAPSHOT_INTERVAL } from './history';
 import type { History, Job } from './history';
 import { afterPrologue, isStatement, linesAt, sharedLines } from './source-lines';
@@ -58,9 +59,7 @@ export class Rewinder {
     const lines = linesAt(program, state.pc);
     const byLine = !byInstruction && hasSource(this.context, 0);
     const sameOrOuter = upToLevel(state, level);
-    const earlier = byLine
-      ? only((address) => isStatement(program, address), sameOrOuter)
-      : outsideInterrupts(state);
+    const earlier = byLine ? only((address) => isStatement(program, address), sameOrOuter) : outsideInterrupts(state);
     const last = yield* this.findLast(earlier, this.origin);
     if (last === undefined) return yield* this.rewind(0, POWER_ON);
     if (!byLine) return yield* this.rewind(last, { reason: 'step' });
@@ -90,9 +89,11 @@ export class Rewinder {
     const inLine = (address: number): boolean =>
       isStatement(program, address) && sharedLines(lines, linesAt(program, address)) > depth;
     const [sameOrOuter, outer] = [upToLevel(state, level), upToLevel(state, level - 1)];
+    const loopEnd = endlessLoopAt(program, state.pc)?.address;
     // Code without source, such as a switch through a table, is part of the line that has called it.
-    const outside: Watch = (action) =>
-      (lineAt(program, action.address) && !inLine(action.address) ? sameOrOuter : outer)(action);
+    const endsVisit = (address: number): boolean =>
+      address === loopEnd || (lineAt(program, address) !== undefined && !inLine(address));
+    const outside: Watch = (action) => (endsVisit(action.address) ? sameOrOuter : outer)(action);
     return yield* this.findEntry(outside, only(inLine, sameOrOuter), state.cycles);
   }
 

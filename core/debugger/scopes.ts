@@ -5,8 +5,8 @@ import type { Frame } from '../machine/frames';
 import { cHex, formatSeconds } from '../text/numbers';
 import type { Context } from './context';
 import { programScopes } from './program-scopes';
-import { REGISTERS, sfrBits, sfrValue } from './registers';
-import { cellValue, fitted } from './values';
+import { REGISTERS, sfrBits, sfrValue, wordValue } from './registers';
+import { cellValue } from './values';
 import type { Scope, Variable } from './values';
 import { describeAddress } from './wording';
 
@@ -16,16 +16,16 @@ function returnAddressEntry(context: Context, { sp, returnAddress, interrupt }: 
     name: `${cHex(address, 2)}-${cHex(sp, 2)}`,
     expression: `iram[${cHex(sp, 2)}] << 8 | iram[${cHex(address, 2)}]`,
     value: {
-      number: returnAddress,
+      ...wordValue(context.machine, 'iram', address),
       text: `${cHex(returnAddress, 4)} (${interrupt ? 'RETI' : 'RET'} to ${describeAddress(context, returnAddress)})`,
       type: 'return address',
-      place: { space: 'iram', address, size: 2 },
-      assign(value: number): void {
-        const word = fitted(value, 16);
-        context.machine.input({ kind: 'write', space: 'iram', address, bytes: [word & 0xff, word >> 8] });
-      },
     },
   };
+}
+
+function byteEntry({ machine }: Context, address: number): Variable {
+  const name = cHex(address, 2);
+  return { name, expression: `iram[${name}]`, value: cellValue(machine, 'iram', address) };
 }
 
 /** From the top down. The two bytes of a return address make one entry. */
@@ -36,13 +36,8 @@ function stackEntries(context: Context): Variable[] {
   const entries: Variable[] = [];
   for (let sp = machine.sfr[Sfr.SP]; sp >= bottom; sp--) {
     const frame = frames.find((frame) => frame.sp === sp);
-    const name = cHex(sp, 2);
+    entries.push(frame ? returnAddressEntry(context, frame) : byteEntry(context, sp));
     if (frame) sp--;
-    entries.push(
-      frame
-        ? returnAddressEntry(context, frame)
-        : { name, expression: `iram[${name}]`, value: cellValue(machine, 'iram', sp) },
-    );
   }
   return entries;
 }

@@ -1,14 +1,14 @@
 import { Sfr } from '../chips/sfr';
-import { targetOf } from '../isa/decode';
 import type { Guard } from '../machine/code-memory';
 import { Mark, stackLevel } from '../machine/frames';
 import { Cell } from '../machine/state';
 import type { CoreState } from '../machine/state';
 import { covers, functionAt, lineAt } from '../program/program';
-import { ALWAYS, anyWatch, actionAt, isMnemonic, picks } from './actions';
+import { ALWAYS, anyWatch, isMnemonic, picks } from './actions';
 import type { Action, Watch } from './actions';
 import { callStack } from './call-stack';
 import type { Context } from './context';
+import { endlessLoopAt, jumpTarget } from './flow';
 import { isStatement, linesAt, naturalDepth, sharedLines } from './source-lines';
 
 export interface Step {
@@ -60,16 +60,11 @@ function dropsFrame(state: CoreState, ceiling: number): Watch {
   return (action) => (isMnemonic(action, 'POP') ? guard : undefined);
 }
 
-/** Where an instruction jumps, if it always goes to one place. */
-function jumpTarget(action: Action): number | undefined {
-  return action.instruction && isMnemonic(action, 'SJMP', 'AJMP', 'LJMP') ? targetOf(action.instruction) : undefined;
-}
-
 /** Whether an instruction ends the routine that begins at `entry`, although that has no frame any more. */
 function leaves(action: Action, entry: number): boolean {
   if (isMnemonic(action, 'RET', 'RETI', 'JMP')) return true;
   if (isMnemonic(action, 'MOV')) return action.accesses.some(({ writes, fixed }) => writes && fixed === Sfr.SP);
-  const target = jumpTarget(action);
+  const target = jumpTarget(action.instruction);
   return target !== undefined && (target < entry || (target > action.address && !isMnemonic(action, 'SJMP')));
 }
 
@@ -100,18 +95,23 @@ function beyondLine(
 ): Watch {
   const level = stackLevel(state);
   const lines = linesAt(program, state.pc);
+  const record = lineAt(program, state.pc);
   const inFunction = overCalls ? functionAt(program, state.pc) : undefined;
+  const loopStart = jumpTarget(endlessLoopAt(program, state.pc));
   return (action) => {
     const { address } = action;
     const guard = isStatement(program, address) ? reachable(action) : undefined;
     if (!guard) return undefined;
     const begins = lineAt(program, address)?.address === address || !isStatement(program, address - 1);
     const sameLine = sharedLines(lines, linesAt(program, address)) > depth;
+    // Of a loop that is never left, a step takes one round.
+    const endless = address === loopStart || jumpTarget(action.instruction) === address;
     // At the same level, another function has been reached by a tail call.
     const tailCalled = inFunction !== undefined && !covers(inFunction, address);
-    // A jump to itself is as far as any step can get.
-    const arrives = (begins && !sameLine) || jumpTarget(action) === address;
-    return arrives && !tailCalled ? guard : () => stackLevel(state) !== level && guard();
+    if (((begins && !sameLine) || endless) && !tailCalled) return guard;
+    // A call into the middle of the line itself is how a compiler calls through a pointer.
+    if (!begins && record && covers(record, address)) return () => stackLevel(state) < level && guard();
+    return () => stackLevel(state) !== level && guard();
   };
 }
 
@@ -132,9 +132,7 @@ export function* planStep(context: Context, { direction, byInstruction }: Step, 
   const returns = direction === 'out' && !outOfMacro && level > 0;
   const ceiling = returns ? level - 1 : level;
   const reachable = direction === 'in' ? outsideInterrupts(state) : upToLevel(state, ceiling);
-  // Where no line can come, one instruction has to do.
-  const endless = jumpTarget(actionAt(machine, state.pc, 0)) === state.pc;
-  const byLine = !byInstruction && !endless && hasSource(context, returns ? 1 : 0);
+  const byLine = !byInstruction && hasSource(context, returns ? 1 : 0);
   const depth = outOfMacro ? macroDepth - 1 : macroDepth;
   const destination = byLine ? beyondLine(context, depth, direction !== 'in', reachable) : reachable;
 

@@ -7,31 +7,14 @@ import { cHex, hex } from '../../core/text/numbers';
 import type { Session } from '../session';
 import type { Feature } from './handlers';
 
-/** For each memory reference that the editor has read, the offsets that it may still be showing. */
-const SHOWN = new WeakMap<Session, Map<string, { first: number; end: number }>>();
-
 function addressOf({ memoryReference, offset = 0 }: { memoryReference: string; offset?: number }): number {
   const address = Number(memoryReference) + offset;
   if (!Number.isInteger(address)) throw new UserError(`"${memoryReference}" is not a memory reference.`);
   return address;
 }
 
-function noteShown({ memoryReference, offset = 0, count }: DebugProtocol.ReadMemoryArguments, session: Session): void {
-  const shown = SHOWN.get(session);
-  const { first = Infinity, end = -Infinity } = shown?.get(memoryReference) ?? {};
-  shown?.set(memoryReference, { first: Math.min(first, offset), end: Math.max(end, offset + count) });
-}
-
-/** An editor matches a memory event to a view by its reference, so each one that it has read gets its own. */
 function announceChanges(session: Session): void {
-  const shown = new Map<string, { first: number; end: number }>();
-  const announce = (): void => {
-    for (const [memoryReference, { first, end }] of shown) {
-      session.client.send('memory', { memoryReference, offset: first, count: end - first });
-    }
-  };
-  if (!session.client.features.supportsMemoryEvent) return;
-  SHOWN.set(session, shown);
+  const announce = (): void => session.memoryViews.announce();
   session.on('stopped', announce);
   session.on('input', ({ kind }) => kind === 'write' && setImmediate(announce));
 }
@@ -67,7 +50,7 @@ export const memory: Feature = {
       const flat = addressOf(args);
       const place = placeAt(flat, machine.chip);
       if (!place) return { address: String(flat), unreadableBytes: args.count };
-      noteShown(args, session);
+      session.memoryViews.note(args);
       const length = Math.min(args.count, place.size);
       const bytes = Uint8Array.from({ length }, (_, offset) => machine.peek(place.space, place.address + offset));
       return { address: cHex(flat, 4), data: Buffer.from(bytes).toString('base64') };

@@ -28,12 +28,11 @@ void choose(unsigned char n) {
     case 1:
         total = 1; return;
     case 2:
-        total += 4; // case
-        break; // break
-    case 3:
         total = 7; return;
-    case 4:
+    case 3:
         total = 5; return;
+    case 4:
+        total += 4; // case
     }
     __asm__("ljmp _last"); // tail call
 }
@@ -44,7 +43,7 @@ void main(void) {
         values[i] *= ticks + 300; // multiply
     qsort(values, 2, sizeof(int), order); // sort
     total = depth(3); // depth
-    choose(2); // choose
+    choose(4); // choose
     for (;;) P1++; // end
 }
 `;
@@ -104,9 +103,16 @@ describe('the adapter: stepping through C', () => {
   it('follows a switch through its table, and steps over or into a tail call', async () => {
     await runTo('choose');
     // SDCC counts the jump through the table to the first label.
-    assert.deepEqual(await walk('stepIn next next next next'), ['switch', 'table', 'case', 'break', 'tail call']);
+    assert.deepEqual(await walk('stepIn next next next'), ['switch', 'table', 'case', 'tail call']);
     assert.deepEqual([await walk('stepIn'), await names()], [['last'], ['last', 'main']]);
     assert.deepEqual(await walk('stepBack next'), ['tail call', 'end']);
+  });
+
+  it('takes one round of a line that loops for ever, both ways', async () => {
+    await runTo('end');
+    const rounds = [];
+    for (const request of ['next', 'stepIn', 'stepBack']) rounds.push((await session.go(request)) && parseInt(await session.watch('P1')));
+    assert.deepEqual(rounds, [0, 1, 0]);
   });
 
   it('stops once each time that a line with several parts is entered', async () => {

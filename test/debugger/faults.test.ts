@@ -48,6 +48,12 @@ describe('fault checks', () => {
     });
   }
 
+  it('stops where SP would wrap round, on a chip with all 256 bytes', () => {
+    const chip = debugging('a: PUSH B | SJMP a');
+    assert.match(chip.go()!.explanation!, /SP is 0FFh and RAM ends at 0FFh/);
+    chip.has({ SP: 0xff });
+  });
+
   it('says how execution came to unprogrammed memory', () => {
     const why = (source: string) => debugging(source).go()!.explanation!;
     assert.match(why('NOP'), /at 0001h.*does not end in a jump or a return/);

@@ -1,11 +1,12 @@
-import { decode, targetOf } from '../../isa/decode';
+import { targetOf } from '../../isa/decode';
 import { CODE_SIZE } from '../../program/image';
 import { covers, findSymbol, functionAt } from '../../program/program';
-import type { CodeRange, Program } from '../../program/program';
+import type { Program } from '../../program/program';
 import { UserError } from '../../text/errors';
 import { didYouMean } from '../../text/nearest';
 import { parseInteger } from '../../text/numbers';
 import { pathKey } from '../../text/paths';
+import { instructionsIn } from '../flow';
 import { afterPrologue, linesAt, linesOf, sharedLines } from '../source-lines';
 
 /** An instruction at which a breakpoint stops. */
@@ -13,17 +14,6 @@ export interface Site {
   readonly address: number;
   /** The macro depth of the breakpoint's line there. */
   readonly macroDepth?: number;
-}
-
-/** Where the branches in some code go, each with its own address. */
-function branchesIn({ image }: Program, range: CodeRange): { from: number; to?: number }[] {
-  const branches = [];
-  for (let from = range.address; covers(range, from);) {
-    const instruction = decode(image.bytes, from, { oki: true });
-    branches.push({ from, to: instruction && targetOf(instruction) });
-    from += instruction?.form.size ?? 1;
-  }
-  return branches;
 }
 
 /** Whether execution can come to a site from another line, so that stopping there is not stopping twice. */
@@ -35,7 +25,7 @@ function entersLine(program: Program, { address, macroDepth = 0 }: Site): boolea
   // Outside C, a line of its own that follows itself has been repeated by the assembler.
   if (!inFunction) return macroDepth === lines.length - 1;
   if (address === (inFunction.body ?? inFunction.address)) return true;
-  return branchesIn(program, inFunction).some(({ from, to }) => to === address && elsewhere(from));
+  return instructionsIn(program, inFunction).some((branch) => targetOf(branch) === address && elsewhere(branch.address));
 }
 
 /** The code of each line of a file that has some: its own, or that of the macro which it calls. */
