@@ -109,7 +109,13 @@ async function main() {
   report('Reverse Continue through 1e9 cycles, sieve', goBack(target) / 1000, 's');
 
   const delays = await pauseDelays();
-  report('slowest of 30 pauses while flat out', Math.max(...delays), 'ms', { atMost: 50 }, `median ${median(delays).toFixed(1)} ms`);
+  report(
+    'slowest of 30 pauses while flat out',
+    Math.max(...delays),
+    'ms',
+    { atMost: 50 },
+    `median ${median(delays).toFixed(1)} ms`,
+  );
 }
 
 void main();

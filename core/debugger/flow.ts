@@ -6,7 +6,11 @@ import type { CodeRange, Program } from '../program/program';
 
 export function instructionsIn({ image }: Program, range: CodeRange): Instruction[] {
   const instructions: Instruction[] = [];
-  for (let address = range.address; covers(range, address); address += instructions[instructions.length - 1].form.size) {
+  for (
+    let address = range.address;
+    covers(range, address);
+    address += instructions[instructions.length - 1].form.size
+  ) {
     instructions.push(instructionAt(image, address));
   }
   return instructions;

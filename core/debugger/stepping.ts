@@ -142,7 +142,9 @@ export function* planStep(context: Context, { direction, byInstruction }: Step, 
   else yield* across(state, ceiling, destination, first);
 
   if (!byLine || stackLevel(state) !== level) return undefined;
-  return Math.max(naturalDepth(program, state.pc), sharedLines(lines, linesAt(program, state.pc)));
+  // A loop within a macro may have led back to its first line, which is not a new call of it.
+  const arrival = linesAt(program, state.pc);
+  return Math.max(naturalDepth(program, state.pc), Math.min(sharedLines(lines, arrival), arrival.length - 1));
 }
 
 export function* planRunTo(address: number): Plan {

@@ -32,15 +32,25 @@ describe('the adapter: breakpoints', () => {
   afterEach(endSessions);
 
   it('moves to the next line with code, or says why it cannot bind', async () => {
-    const wanted = [1, 4, 9, { line: 3, condition: 'count ==' }, { line: 3, hitCondition: 'often' }, { line: 3, logMessage: '{1 +}' }];
-    assert.deepEqual((await session.breakAt(wanted)).map(({ verified, line, message }) => (verified ? line : message)), [
-      2,
-      6,
-      'There is no code at or after this line.',
-      'Expected a value, but the expression ends.',
-      '"often" is not a hit count. Write 5 for the fifth hit, >= 5 from then on, or % 5 for every fifth.',
-      'Expected a value, but the expression ends.',
-    ]);
+    const wanted = [
+      1,
+      4,
+      9,
+      { line: 3, condition: 'count ==' },
+      { line: 3, hitCondition: 'often' },
+      { line: 3, logMessage: '{1 +}' },
+    ];
+    assert.deepEqual(
+      (await session.breakAt(wanted)).map(({ verified, line, message }) => (verified ? line : message)),
+      [
+        2,
+        6,
+        'There is no code at or after this line.',
+        'Expected a value, but the expression ends.',
+        '"often" is not a hit count. Write 5 for the fifth hit, >= 5 from then on, or % 5 for every fifth.',
+        'Expected a value, but the expression ends.',
+      ],
+    );
     assert.equal((await session.breakAt([1], 'other.asm'))[0].message, 'The program has no code from this file.');
     const source = { path: join(session.folder, 'main.asm') };
     const { breakpoints } = await session.ask('breakpointLocations', { source, line: 3, endLine: 9 });
@@ -63,7 +73,10 @@ describe('the adapter: breakpoints', () => {
   });
 
   it('logs without stopping', async () => {
-    await session.breakAt([{ line: 8, logMessage: 'count is {count}, {nothing}' }, { line: 6, hitCondition: '2' }]);
+    await session.breakAt([
+      { line: 8, logMessage: 'count is {count}, {nothing}' },
+      { line: 6, hitCondition: '2' },
+    ]);
     await session.go('continue');
     const complaint = '<"nothing" is not a known name.>';
     assert.equal(session.output.console, `count is 0x01 (1), ${complaint}\ncount is 0x02 (2), ${complaint}\n`);
@@ -77,7 +90,10 @@ describe('the adapter: breakpoints', () => {
     assert.equal(unbound[1].message, '"count" is data, not code.');
     assert.deepEqual([(await session.go('continue')).reason, await count()], ['function breakpoint', 2]);
 
-    const places = [{ instructionReference: '0x0007', offset: 2, hitCondition: '2' }, { instructionReference: '0x10000' }];
+    const places = [
+      { instructionReference: '0x0007', offset: 2, hitCondition: '2' },
+      { instructionReference: '0x10000' },
+    ];
     const [inside, outside] = (await session.ask('setInstructionBreakpoints', { breakpoints: places })).breakpoints;
     assert.deepEqual([inside.instructionReference, inside.line, outside.verified], ['0x0009', 8, false]);
     assert.deepEqual([(await session.go('continue')).reason, await count()], ['instruction breakpoint', 4]);
@@ -94,10 +110,19 @@ describe('the adapter: breakpoints', () => {
   });
 
   it('stops after a write to a variable, and going back at the instruction that made it', async () => {
-    const { variablesReference } = (await session.ask('scopes', { frameId: 1 })).scopes.find(({ name }) => name === 'Variables');
-    const { id } = await breakOnData(session, { variablesReference, name: 'count' }, { accessType: 'write', condition: 'count == 3' });
+    const { variablesReference } = (await session.ask('scopes', { frameId: 1 })).scopes.find(
+      ({ name }) => name === 'Variables',
+    );
+    const { id } = await breakOnData(
+      session,
+      { variablesReference, name: 'count' },
+      { accessType: 'write', condition: 'count == 3' },
+    );
     const { reason, hitBreakpointIds, text } = await session.go('continue');
-    assert.deepEqual([reason, hitBreakpointIds, text], ['data breakpoint', [id], 'INC count at main.asm:7 wrote count: 0x02 → 0x03']);
+    assert.deepEqual(
+      [reason, hitBreakpointIds, text],
+      ['data breakpoint', [id], 'INC count at main.asm:7 wrote count: 0x02 → 0x03'],
+    );
     assert.equal(await session.line(), 8);
     await session.go('next');
     assert.deepEqual([await countsAt('reverseContinue'), await session.line()], [[2], 7]);
@@ -114,20 +139,42 @@ describe('the adapter: breakpoints', () => {
     assert.deepEqual(await countsAt('continue'), [4]);
 
     assert.deepEqual((await session.ask('dataBreakpointInfo', { name: 'code[9]' })).accessTypes, ['read']);
-    assert.deepEqual(await session.ask('dataBreakpointInfo', { name: 'PC' }), { dataId: null, description: 'PC is not in memory.' });
-    assert.equal((await session.ask('dataBreakpointInfo', { name: '0x200FF', asAddress: true, bytes: 2 })).dataId, null);
-    assert.equal((await session.ask('setDataBreakpoints', { breakpoints: [{ dataId: 'x' }] })).breakpoints[0].verified, false);
+    assert.deepEqual(await session.ask('dataBreakpointInfo', { name: 'PC' }), {
+      dataId: null,
+      description: 'PC is not in memory.',
+    });
+    assert.equal(
+      (await session.ask('dataBreakpointInfo', { name: '0x200FF', asAddress: true, bytes: 2 })).dataId,
+      null,
+    );
+    assert.equal(
+      (await session.ask('setDataBreakpoints', { breakpoints: [{ dataId: 'x' }] })).breakpoints[0].verified,
+      false,
+    );
   });
 
   it('offers the fault checks as exception breakpoints, and explains a stop', async () => {
     const filters = session.capabilities.exceptionBreakpointFilters!;
-    assert.deepEqual(filters.filter((filter) => filter.default).map(({ filter }) => filter), ['stack-overflow', 'unprogrammed', 'undefined-opcode']);
+    assert.deepEqual(
+      filters.filter((filter) => filter.default).map(({ filter }) => filter),
+      ['stack-overflow', 'unprogrammed', 'undefined-opcode'],
+    );
     await assert.rejects(session.ask('exceptionInfo'), /not stopped at a fault/);
     const { breakpoints } = await session.ask('setExceptionBreakpoints', { filters: ['stack-into-variables', 'typo'] });
-    assert.deepEqual(breakpoints.map(({ verified }) => verified), [true, false]);
+    assert.deepEqual(
+      breakpoints.map(({ verified }) => verified),
+      [true, false],
+    );
     await session.ask('setExpression', { expression: 'SP', value: '2Eh' });
     const { reason, text } = await session.go('continue');
-    assert.match(`${reason}: ${text}`, /^exception: ACALL bump at main.asm:3 makes the stack grow into the variable count/);
-    assert.deepEqual(await session.ask('exceptionInfo'), { exceptionId: 'Stack grows into variables', description: text, breakMode: 'always' });
+    assert.match(
+      `${reason}: ${text}`,
+      /^exception: ACALL bump at main.asm:3 makes the stack grow into the variable count/,
+    );
+    assert.deepEqual(await session.ask('exceptionInfo'), {
+      exceptionId: 'Stack grows into variables',
+      description: text,
+      breakMode: 'always',
+    });
   });
 });

@@ -97,7 +97,10 @@ describe('the adapter: stepping through C', () => {
     assert.deepEqual(await walk('stepIn next stepIn next'), ['test', 'recurse', 'test', 'recurse']);
     assert.deepEqual([await walk('next'), await names()], [['depth ends'], ['depth', 'depth', 'main']]);
     await session.go('restartFrame', { frameId: 2 });
-    assert.deepEqual([await session.line(), await names(), parseInt(await session.watch('n'))], [lineOf('test'), ['depth', 'main'], 3]);
+    assert.deepEqual(
+      [await session.line(), await names(), parseInt(await session.watch('n'))],
+      [lineOf('test'), ['depth', 'main'], 3],
+    );
   });
 
   it('follows a switch through its table, and steps over or into a tail call', async () => {
@@ -111,7 +114,8 @@ describe('the adapter: stepping through C', () => {
   it('takes one round of a line that loops for ever, both ways', async () => {
     await runTo('end');
     const rounds = [];
-    for (const request of ['next', 'stepIn', 'stepBack']) rounds.push((await session.go(request)) && parseInt(await session.watch('P1')));
+    for (const request of ['next', 'stepIn', 'stepBack'])
+      rounds.push((await session.go(request)) && parseInt(await session.watch('P1')));
     assert.deepEqual(rounds, [0, 1, 0]);
   });
 

@@ -18,7 +18,8 @@ function users(expression: string, access: 'read' | 'write' | 'readWrite', lines
 
 describe('data breakpoints', () => {
   it('tell reads from writes, however the byte is reached', () => {
-    const lines = 'MOV 30h,#1 | MOV 31h,#1 | MOV A,30h | MOV R1,#30h | INC @R1 | INC R1 | DEC @R1 | MOV SP,#2Fh | PUSH B | POP B';
+    const lines =
+      'MOV 30h,#1 | MOV 31h,#1 | MOV A,30h | MOV R1,#30h | INC @R1 | INC R1 | DEC @R1 | MOV SP,#2Fh | PUSH B | POP B';
     assert.deepEqual(users('iram[30h]', 'write', lines), ['MOV 30h,#01h', 'INC @R1', 'PUSH B']);
     assert.deepEqual(users('iram[30h]', 'read', lines), ['MOV A,30h', 'INC @R1', 'POP B']);
     assert.equal(users('iram[30h]', 'readWrite', lines).length, 5);
@@ -41,7 +42,11 @@ describe('data breakpoints', () => {
     const lines = 'SETB 20h.1 | SETB 20h.2 | MOV 20h,#0 | JBC 20h.2,$ | MOV TMOD,#1';
     assert.deepEqual(users('bit[2]', 'write', lines), ['SETB 20h.2', 'MOV 20h,#00h']);
     assert.deepEqual(users('TMOD.0', 'write', lines), ['MOV TMOD,#01h']);
-    assert.deepEqual(users('C', 'write', 'DEC A | ADD A,#1 | SETB F0 | RRC A | CJNE A,#80h,$'), ['ADD A,#01h', 'RRC A', 'CJNE A,#80h,0006h']);
+    assert.deepEqual(users('C', 'write', 'DEC A | ADD A,#1 | SETB F0 | RRC A | CJNE A,#80h,$'), [
+      'ADD A,#01h',
+      'RRC A',
+      'CJNE A,#80h,0006h',
+    ]);
   });
 
   it('watch A, B, DPTR and a register of the bank in use', () => {
@@ -88,7 +93,8 @@ describe('data breakpoints', () => {
         const outside: number[] = [];
         for (const { space, locate, mask, writes } of nextAction(machine).accesses) {
           if (space === 'xram' && writes) outside.push(locate(memory));
-          if (space === 'iram' || space === 'sfr') used[writes ? 'written' : 'read'][cellOf(space, locate(memory))] |= mask;
+          if (space === 'iram' || space === 'sfr')
+            used[writes ? 'written' : 'read'][cellOf(space, locate(memory))] |= mask;
         }
         machine.step();
         const results = cells.map((cell) => memory[cell] & used.written[cell]);

@@ -21,15 +21,22 @@ describe('the adapter: moving through the program', () => {
   const stack = async () => (await session.frames()).map(({ name, line }) => `${name}:${line}`);
   const linesAfter = async (requests: string[], args = {}) => {
     const lines = [];
-    for (const request of requests) lines.push((await session.go(request, args)).reason === 'step' && (await session.line()));
+    for (const request of requests)
+      lines.push((await session.go(request, args)).reason === 'step' && (await session.line()));
     return lines;
   };
   beforeEach(async () => (session = await debug(SOURCE)));
   afterEach(endSessions);
 
   it('steps by line and by instruction, forwards and back', async () => {
-    assert.deepEqual(await linesAfter(['next', 'next', 'stepBack', 'stepIn', 'next', 'stepIn', 'stepOut']), [6, 7, 6, 2, 3, 9, 7]);
-    assert.deepEqual(await linesAfter(['stepBack', 'stepBack', 'stepIn', 'next'], { granularity: 'instruction' }), [11, 10, 11, 7]);
+    assert.deepEqual(
+      await linesAfter(['next', 'next', 'stepBack', 'stepIn', 'next', 'stepIn', 'stepOut']),
+      [6, 7, 6, 2, 3, 9, 7],
+    );
+    assert.deepEqual(
+      await linesAfter(['stepBack', 'stepBack', 'stepIn', 'next'], { granularity: 'instruction' }),
+      [11, 10, 11, 7],
+    );
   });
 
   it('shows macros as frames, a page at a time, and goes back to the start of a call', async () => {
@@ -38,7 +45,10 @@ describe('the adapter: moving through the program', () => {
     assert.deepEqual(await stack(), ['sub:11', 'TWO (macro):3', 'main:6']);
     const { stackFrames, totalFrames } = await session.ask('stackTrace', { startFrame: 1, levels: 1 });
     assert.deepEqual([stackFrames.map(({ id }) => id), totalFrames], [[2], 3]);
-    assert.deepEqual((await session.frames()).map(({ canRestart }) => canRestart), [true, false, false]);
+    assert.deepEqual(
+      (await session.frames()).map(({ canRestart }) => canRestart),
+      [true, false, false],
+    );
 
     await session.breakAt([10]);
     await assert.rejects(session.ask('restartFrame', { frameId: 3 }), /outermost frame/);
@@ -48,7 +58,10 @@ describe('the adapter: moving through the program', () => {
 
   it('jumps to a line, and the jump is part of history', async () => {
     await session.go('next');
-    const { targets } = await session.ask('gotoTargets', { source: { path: join(session.folder, 'main.asm') }, line: 7 });
+    const { targets } = await session.ask('gotoTargets', {
+      source: { path: join(session.folder, 'main.asm') },
+      line: 7,
+    });
     assert.equal((await session.go('goto', { targetId: targets[0].id })).reason, 'goto');
     assert.deepEqual(await linesAfter(['next', 'stepBack', 'stepBack', 'next']), [8, 7, 5, 7]);
     assert.equal(await session.watch('R1'), '0x00 (0)');
@@ -65,8 +78,14 @@ describe('the adapter: moving through the program', () => {
     const [{ body }] = await Promise.all([session.waitForEvent('progressStart'), session.ask('reverseContinue')]);
     const update = (await session.waitForEvent('progressUpdate')).body;
     assert.deepEqual([body.cancellable, update.progressId], [true, body.progressId]);
-    const [end, stopped] = await Promise.all([session.waitForEvent('progressEnd'), session.go('cancel', { progressId: body.progressId })]);
-    assert.deepEqual([end.body.progressId, stopped.reason, await session.watch('cycles')], [body.progressId, 'pause', present]);
+    const [end, stopped] = await Promise.all([
+      session.waitForEvent('progressEnd'),
+      session.go('cancel', { progressId: body.progressId }),
+    ]);
+    assert.deepEqual(
+      [end.body.progressId, stopped.reason, await session.watch('cycles')],
+      [body.progressId, 'pause', present],
+    );
 
     await session.ask('reverseContinue');
     await session.go('pause');

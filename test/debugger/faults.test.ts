@@ -11,22 +11,106 @@ const SERIAL = 'MOV SCON,#80h';
 
 /** The check; firmware that fails it, the line and what is said; and the same firmware put right. */
 const CASES: [check: string, wrong: string, line: string, said: RegExp, right: string][] = [
-  ['stack-overflow', 'a: PUSH B | SJMP a', 'a: PUSH B', /SP is 7Fh and RAM ends at 7Fh.*PUSH without its POP/, 'MOV SP,#7Eh | PUSH B | SJMP $'],
+  [
+    'stack-overflow',
+    'a: PUSH B | SJMP a',
+    'a: PUSH B',
+    /SP is 7Fh and RAM ends at 7Fh.*PUSH without its POP/,
+    'MOV SP,#7Eh | PUSH B | SJMP $',
+  ],
   ['stack-overflow', 'a: ACALL a', 'a: ACALL a', /60 calls are under way.*recursion/, 'a: ACALL b | SJMP a | b: RET'],
-  ['stack-overflow', `MOV SP,#7Eh | ${handling('RETI')}`, 'SJMP $', /^The timer 0 interrupt overflows/, `MOV SP,#7Dh | ${handling('RETI')}`],
-  ['undefined-opcode', 'NOP | DB 0A5h', 'DB 0A5h', /A5h at main.asm:2 is undefined on the 8051/, 'MOV A,#0A5h | SJMP $'],
-  ['stack-into-variables', 'count DATA 0Ah | ACALL a | a: PUSH B', 'a: PUSH B', /grow into the variable count at 0Ah/, 'count DATA 0Ah | DSEG AT 30h | my_stack: DS 8 | CSEG | MOV SP,#my_stack-1 | ACALL a | a: SJMP $'],
-  ['stack-into-variables', 'ready BIT 3 | a: PUSH B | SJMP a', 'a: PUSH B', /variable ready at 20h/, 'ready BIT 3 | MOV SP,#20h | PUSH B | SJMP $'],
-  ['handler-registers', handling('DEC A | INC R2 | SETB C | RETI'), 'RETI', /changed A \(00h → 0FFh\), PSW \(00h → 80h\), R2 \(00h → 01h\) under the code at main.asm:10/, handling('PUSH PSW | PUSH ACC | SETB RS0 | DEC A | INC R2 | POP ACC | POP PSW | CPL F0 | RETI')],
-  ['handler-registers', handling('PUSH B | RETI'), 'RETI', /leaves a byte on the stack/, handling('PUSH B | POP B | RETI')],
-  ['handler-ret', handling('RET'), 'RET', /timer 0 interrupt ends in RET at main.asm:3.*Use RETI/, handling('ACALL open | RET | open: RETI')],
-  ['uninitialized-read', 'count DATA 30h | NOP | INC count', 'INC count', /reads count \(internal RAM 30h\), which has never been written/, 'PUSH 0 | POP 0 | MOV 30h,#1 | INC 30h | SJMP $'],
-  ['uninitialized-read', 'SETB 20h.0 | MOV C,20h.1', 'MOV C,20h.1', /bit 1 of internal RAM 20h/, 'SETB 20h.0 | MOV C,20h.0 | SJMP $'],
-  ['uninitialized-read', 'MOVX @DPTR,A | INC DPTR | MOVX A,@DPTR', 'MOVX A,@DPTR', /XRAM 0001h/, 'MOVX @DPTR,A | MOVX A,@DPTR | SJMP $'],
+  [
+    'stack-overflow',
+    `MOV SP,#7Eh | ${handling('RETI')}`,
+    'SJMP $',
+    /^The timer 0 interrupt overflows/,
+    `MOV SP,#7Dh | ${handling('RETI')}`,
+  ],
+  [
+    'undefined-opcode',
+    'NOP | DB 0A5h',
+    'DB 0A5h',
+    /A5h at main.asm:2 is undefined on the 8051/,
+    'MOV A,#0A5h | SJMP $',
+  ],
+  [
+    'stack-into-variables',
+    'count DATA 0Ah | ACALL a | a: PUSH B',
+    'a: PUSH B',
+    /grow into the variable count at 0Ah/,
+    'count DATA 0Ah | DSEG AT 30h | my_stack: DS 8 | CSEG | MOV SP,#my_stack-1 | ACALL a | a: SJMP $',
+  ],
+  [
+    'stack-into-variables',
+    'ready BIT 3 | a: PUSH B | SJMP a',
+    'a: PUSH B',
+    /variable ready at 20h/,
+    'ready BIT 3 | MOV SP,#20h | PUSH B | SJMP $',
+  ],
+  [
+    'handler-registers',
+    handling('DEC A | INC R2 | SETB C | RETI'),
+    'RETI',
+    /changed A \(00h → 0FFh\), PSW \(00h → 80h\), R2 \(00h → 01h\) under the code at main.asm:10/,
+    handling('PUSH PSW | PUSH ACC | SETB RS0 | DEC A | INC R2 | POP ACC | POP PSW | CPL F0 | RETI'),
+  ],
+  [
+    'handler-registers',
+    handling('PUSH B | RETI'),
+    'RETI',
+    /leaves a byte on the stack/,
+    handling('PUSH B | POP B | RETI'),
+  ],
+  [
+    'handler-ret',
+    handling('RET'),
+    'RET',
+    /timer 0 interrupt ends in RET at main.asm:3.*Use RETI/,
+    handling('ACALL open | RET | open: RETI'),
+  ],
+  [
+    'uninitialized-read',
+    'count DATA 30h | NOP | INC count',
+    'INC count',
+    /reads count \(internal RAM 30h\), which has never been written/,
+    'PUSH 0 | POP 0 | MOV 30h,#1 | INC 30h | SJMP $',
+  ],
+  [
+    'uninitialized-read',
+    'SETB 20h.0 | MOV C,20h.1',
+    'MOV C,20h.1',
+    /bit 1 of internal RAM 20h/,
+    'SETB 20h.0 | MOV C,20h.0 | SJMP $',
+  ],
+  [
+    'uninitialized-read',
+    'MOVX @DPTR,A | INC DPTR | MOVX A,@DPTR',
+    'MOVX A,@DPTR',
+    /XRAM 0001h/,
+    'MOVX @DPTR,A | MOVX A,@DPTR | SJMP $',
+  ],
   ['missing-address', 'NOP | MOV 0C8h,#4', 'MOV 0C8h,#4', /SFR 0C8h, which the 8051 lacks/, 'MOV 88h,#4 | SJMP $'],
-  ['missing-address', 'MOV R0,#80h | MOV @R0,A', 'MOV @R0,A', /RAM address 80h, but the 8051's RAM ends at 7Fh/, 'MOV R0,#80h | MOVX @R0,A | DEC R0 | MOV @R0,A | SJMP $'],
-  ['sbuf-overrun', `${SERIAL} | MOV SBUF,#1 | MOV SBUF,#2`, 'MOV SBUF,#2', /still being sent.*Wait for TI/, `${SERIAL} | MOV SBUF,#1 | JNB TI,$ | MOV SBUF,#2 | SJMP $`],
-  ['interrupt', handling('RETI'), 'RETI', /timer 0 interrupt is taken ahead of main.asm:7/, 'MOV TMOD,#2 | SETB TR0 | SJMP $'],
+  [
+    'missing-address',
+    'MOV R0,#80h | MOV @R0,A',
+    'MOV @R0,A',
+    /RAM address 80h, but the 8051's RAM ends at 7Fh/,
+    'MOV R0,#80h | MOVX @R0,A | DEC R0 | MOV @R0,A | SJMP $',
+  ],
+  [
+    'sbuf-overrun',
+    `${SERIAL} | MOV SBUF,#1 | MOV SBUF,#2`,
+    'MOV SBUF,#2',
+    /still being sent.*Wait for TI/,
+    `${SERIAL} | MOV SBUF,#1 | JNB TI,$ | MOV SBUF,#2 | SJMP $`,
+  ],
+  [
+    'interrupt',
+    handling('RETI'),
+    'RETI',
+    /timer 0 interrupt is taken ahead of main.asm:7/,
+    'MOV TMOD,#2 | SETB TR0 | SJMP $',
+  ],
 ];
 
 describe('fault checks', () => {
@@ -65,7 +149,10 @@ describe('fault checks', () => {
 
   it('goes past a fault when told to go on', () => {
     const chip = debugging('DB 0A5h | INC R0 | DB 0A5h', { chip: '8052' });
-    assert.deepEqual([1, 2].map(() => chip.go() && chip.get('PC')), [0, 2]);
+    assert.deepEqual(
+      [1, 2].map(() => chip.go() && chip.get('PC')),
+      [0, 2],
+    );
   });
 
   it('knows what was written before the check was turned on, by the user too, and tells of an address once', () => {
@@ -92,7 +179,10 @@ describe('probe51 run --faults', () => {
 
   it('refuses a name that it does not know', () => {
     const { status, stderr } = run('--faults', 'handler-reti');
-    assert.deepEqual([status, stderr], [1, 'probe51: error: --faults: "handler-reti" is not a fault check. Did you mean "handler-ret"?\n']);
+    assert.deepEqual(
+      [status, stderr],
+      [1, 'probe51: error: --faults: "handler-reti" is not a fault check. Did you mean "handler-ret"?\n'],
+    );
   });
 
   describe('on programs from SDCC', () => {

@@ -68,7 +68,10 @@ describe('history', () => {
   });
 
   it('undoes each step exactly, through interrupts and sleep', () => {
-    for (const [forth, back] of [['in!', 'back!'], ['over', 'back']]) {
+    for (const [forth, back] of [
+      ['in!', 'back!'],
+      ['over', 'back'],
+    ]) {
       const chip = debugging(BUSY, { stimulus: '300cy P3.2 0 | 100cy uart "x"' }).to('loop: ADD A,P1');
       const states = Array.from({ length: 150 }, () => {
         const state = chip.machine.snapshot();
@@ -92,7 +95,11 @@ describe('history', () => {
   });
 
   it('goes back from the start of a subroutine to its call, and from a handler to what ran before it', () => {
-    assert.deepEqual(debugging('NOP | ACALL sub | sub: RET').steps('in in back'), ['ACALL sub', 'sub: RET', 'ACALL sub']);
+    assert.deepEqual(debugging('NOP | ACALL sub | sub: RET').steps('in in back'), [
+      'ACALL sub',
+      'sub: RET',
+      'ACALL sub',
+    ]);
     const chip = debugging(`${TICKING} NOP | SJMP $`).to('tick: INC 40h');
     assert.deepEqual(chip.steps('back back'), ['LJMP tick', 'SJMP $']);
   });
@@ -120,7 +127,9 @@ describe('history', () => {
   it('counts hits along the timeline, so that a hit count means one moment both ways', () => {
     const chip = debugging('NOP | loop: INC R0 | SJMP loop');
     chip.breakAt('loop: INC R0', { hitCondition: '% 5' });
-    const stops = [chip.go, chip.go, chip.go, chip.goBack, chip.goBack, chip.go].map((move) => move() && chip.get('R0'));
+    const stops = [chip.go, chip.go, chip.go, chip.goBack, chip.goBack, chip.go].map(
+      (move) => move() && chip.get('R0'),
+    );
     assert.deepEqual(stops, [4, 9, 14, 9, 4, 9]);
   });
 

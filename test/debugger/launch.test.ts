@@ -37,7 +37,10 @@ describe('the adapter: launching and ending', () => {
     await session.go('stepBack');
     assert.deepEqual(await places(), ['0x0008', '0x0002']);
     const [{ verified, message }] = await session.breakAt([1], 'main.hex');
-    assert.deepEqual([verified, message], [false, 'The program has no line information. Set breakpoints in the Disassembly view.']);
+    assert.deepEqual(
+      [verified, message],
+      [false, 'The program has no line information. Set breakpoints in the Disassembly view.'],
+    );
   });
 
   it('has VS Code open the disassembly for a stop without source', async () => {
@@ -50,7 +53,10 @@ describe('the adapter: launching and ending', () => {
     const session = new Session(folderWith({ 'main.asm': ' NOP\n MOV A,#missing\n LJMP nowhere\n' }));
     const reported = session.waitForEvent('probe51.diagnostics');
     await assert.rejects(session.load({}), /main\.asm:2:9: .*missing.*\(and 1 more\)/);
-    assert.deepEqual((await reported).body.diagnostics.map(({ span }) => span.line), [2, 3]);
+    assert.deepEqual(
+      (await reported).body.diagnostics.map(({ span }) => span.line),
+      [2, 3],
+    );
     await assert.rejects(session.ask('continue'), /No program has been launched/);
     await assert.rejects(session.ask('launch', { program: 'gone.asm' }), /gone\.asm: Cannot read this file/);
     await assert.rejects(session.ask('launch', { stopOnEntri: true }), /Did you mean "stopOnEntry"/);
@@ -85,7 +91,16 @@ describe('the adapter: launching and ending', () => {
     session.on('breakpoint', ({ body: { breakpoint } }) => changes.push([breakpoint.id, breakpoint.verified]));
 
     assert.equal((await session.go('restart')).reason, 'entry');
-    assert.deepEqual([beyond.verified, changes], [false, [[onLine.id, true], [beyond.id, true]]]);
+    assert.deepEqual(
+      [beyond.verified, changes],
+      [
+        false,
+        [
+          [onLine.id, true],
+          [beyond.id, true],
+        ],
+      ],
+    );
     assert.deepEqual((await session.go('continue')).hitBreakpointIds, [onLine.id]);
     assert.equal((await session.go('continue')).description, 'Address that the chip lacks');
 
@@ -138,7 +153,12 @@ describe('the adapter: sources', () => {
     const path = join(session.folder, program);
     const link = join(folderWith(), 'link');
     symlinkSync(join(path, '..'), link, 'junction');
-    const spellings = [path.replaceAll('/', '\\'), path.toUpperCase(), pathToFileURL(path).href, join(link, 'Main Loop.asm')];
+    const spellings = [
+      path.replaceAll('/', '\\'),
+      path.toUpperCase(),
+      pathToFileURL(path).href,
+      join(link, 'Main Loop.asm'),
+    ];
     for (const path of spellings) assert.equal((await setAt(session, { path }, 2)).verified, true, path);
     await session.go('continue');
     assert.equal((await session.frames())[0].source!.path, join(link, 'Main Loop.asm'));
@@ -146,7 +166,12 @@ describe('the adapter: sources', () => {
 
   it('serves an editor that counts from 0 and writes URIs', async () => {
     const session = new Session(folderWith({ 'a b.asm': COUNTER }));
-    await session.ask('initialize', { adapterID: 'probe51', pathFormat: 'uri', linesStartAt1: false, columnsStartAt1: false });
+    await session.ask('initialize', {
+      adapterID: 'probe51',
+      pathFormat: 'uri',
+      linesStartAt1: false,
+      columnsStartAt1: false,
+    });
     await session.ask('launch', { cwd: session.folder, program: 'a b.asm' });
     const path = pathToFileURL(join(session.folder, 'a b.asm')).href;
     assert.equal((await setAt(session, { path }, 0)).line, 0);
@@ -167,7 +192,10 @@ describe('the adapter: sources', () => {
 
     await session.go('next');
     const [{ source, line }] = await session.frames();
-    assert.deepEqual([line, (await session.ask('source', { source, sourceReference: source!.sourceReference })).content], [3, COUNTER]);
+    assert.deepEqual(
+      [line, (await session.ask('source', { source, sourceReference: source!.sourceReference })).content],
+      [3, COUNTER],
+    );
 
     rmSync(file);
     const { id } = await setAt(session, source!, 4);

@@ -42,13 +42,22 @@ describe('the adapter: looking and editing', () => {
 
   it('shows registers, flags, variables, SFRs, the stack and time', async () => {
     const { scopes } = await session.ask('scopes', { frameId: 1 });
-    assert.deepEqual(scopes.map(({ name }) => name), ['Registers', 'Flags', 'Variables', 'SFRs', 'Stack', 'Time']);
+    assert.deepEqual(
+      scopes.map(({ name }) => name),
+      ['Registers', 'Flags', 'Variables', 'SFRs', 'Stack', 'Time'],
+    );
     const { A, R0, PC } = await session.variables('Registers');
-    assert.deepEqual([A.value, R0.value, PC.value, A.memoryReference], ['0x81 (129)', '0x31 (49)', '0x000F', '0x300E0']);
+    assert.deepEqual(
+      [A.value, R0.value, PC.value, A.memoryReference],
+      ['0x81 (129)', '0x31 (49)', '0x000F', '0x300E0'],
+    );
     assert.equal((await session.variables('Flags')).P.value, '0');
     assert.equal((await session.variables('Variables')).count.value, '0x01 (1)');
     assert.equal((await session.variables('SFRs', 'P3')).TXD.evaluateName, 'P3.1');
-    assert.deepEqual(valuesOf(await session.variables('Stack')), { '0x62': '0x81 (129)', '0x60-0x61': '0x0009 (RET to main.asm:10)' });
+    assert.deepEqual(valuesOf(await session.variables('Stack')), {
+      '0x62': '0x81 (129)',
+      '0x60-0x61': '0x0009 (RET to main.asm:10)',
+    });
     assert.deepEqual(valuesOf(await session.variables('Time')), {
       Cycles: '9',
       Time: '9 µs',
@@ -58,14 +67,22 @@ describe('the adapter: looking and editing', () => {
     });
 
     const { variablesReference, indexedVariables } = (await session.variables('Variables')).buffer;
-    const { variables } = await session.ask('variables', { variablesReference, filter: 'indexed', start: 18, count: 5 });
+    const { variables } = await session.ask('variables', {
+      variablesReference,
+      filter: 'indexed',
+      start: 18,
+      count: 5,
+    });
     assert.deepEqual([indexedVariables, variables.map(({ name }) => name)], [20, ['[18]', '[19]']]);
   });
 
   it('edits each of them, and has the editor fetch the rest again', async () => {
     const set = async (variablesReference: number, name: string, value: string) =>
       (await session.ask('setVariable', { variablesReference, name, value })).value;
-    const [event, value] = await Promise.all([session.waitForEvent('invalidated'), set(await scope('Registers'), 'A', "'*'")]);
+    const [event, value] = await Promise.all([
+      session.waitForEvent('invalidated'),
+      set(await scope('Registers'), 'A', "'*'"),
+    ]);
     assert.deepEqual([event.body.areas, value, await session.watch('P')], [['stacks', 'variables'], '0x2A (42)', '1']);
 
     await set(await scope('Registers'), 'DPTR', '0x1234 (0)');
@@ -76,7 +93,8 @@ describe('the adapter: looking and editing', () => {
     await set(await scope('Stack'), '0x62', '7');
     assert.equal((await session.ask('setExpression', { expression: 'xram[DPTR]', value: 'A + 1' })).value, '0x2B (43)');
     await session.ask('evaluate', { expression: "B = A == '*'", context: 'repl' });
-    const all = "DPH == 12h && C && iram[20h] == 2 && iram[33h] == 255 && TMOD == 20h && iram[62h] == 7 && @DPTR == 43 && B == 1";
+    const all =
+      'DPH == 12h && C && iram[20h] == 2 && iram[33h] == 255 && TMOD == 20h && iram[62h] == 7 && @DPTR == 43 && B == 1';
     assert.equal(await session.watch(all), '1');
     await set(await scope('Registers'), 'PC', 'main');
     assert.equal(await session.line(), 6);
@@ -87,7 +105,10 @@ describe('the adapter: looking and editing', () => {
   });
 
   it('evaluates hovers, completes names and members, and gives inline values', async () => {
-    assert.equal((await session.ask('evaluate', { expression: 'count', context: 'hover', frameId: 2 })).result, '0x01 (1)');
+    assert.equal(
+      (await session.ask('evaluate', { expression: 'count', context: 'hover', frameId: 2 })).result,
+      '0x01 (1)',
+    );
     const completions = async (text: string, column = text.length + 1) =>
       (await session.ask('completions', { text, column })).targets.map(({ label, length }) => `${label}/${length}`);
     assert.deepEqual(await completions('1 + cou * 2', 8), ['count/3']);
@@ -103,9 +124,15 @@ describe('the adapter: looking and editing', () => {
   });
 
   it('reads and writes every space, and tells of changes to what has been read', async () => {
-    assert.deepEqual([await read('0x0000', 3), await read('0x20060', 2, 1), await read('0x30081', 1)], ['75815f', '0081', '62']);
+    assert.deepEqual(
+      [await read('0x0000', 3), await read('0x20060', 2, 1), await read('0x30081', 1)],
+      ['75815f', '0081', '62'],
+    );
     assert.equal(await read('0x200FE', 16), '0000', 'a read ends with its space');
-    assert.deepEqual(await session.ask('readMemory', { memoryReference: '0x30000', count: 4 }), { address: '196608', unreadableBytes: 4 });
+    assert.deepEqual(await session.ask('readMemory', { memoryReference: '0x30000', count: 4 }), {
+      address: '196608',
+      unreadableBytes: 4,
+    });
 
     const events: object[] = [];
     session.on('memory', ({ body }) => body.memoryReference === '0x20060' && events.push(body));
@@ -126,23 +153,29 @@ describe('the adapter: looking and editing', () => {
     const rows = async (memoryReference: string, instructionOffset: number, instructionCount: number) =>
       (await session.ask('disassemble', { memoryReference, instructionOffset, instructionCount })).instructions;
     const listing = await rows('0x000B', -7, 13);
-    assert.deepEqual(listing.map(({ instruction, symbol, line }) => [symbol, instruction, line].join(' ').trim()), [
-      '',
-      '',
-      'main MOV SP,#5Fh 6',
-      'MOV A,#81h 7',
-      'MOV R0,#31h 8',
-      'ACALL store 9',
-      'SJMP 0009h 10',
-      'store PUSH ACC 11',
-      'INC count 12',
-      'MOV @R0,A 13',
-      'SJMP 0010h 14',
-      'text DB 02h 15',
-      'DB 00h 15',
-    ]);
+    assert.deepEqual(
+      listing.map(({ instruction, symbol, line }) => [symbol, instruction, line].join(' ').trim()),
+      [
+        '',
+        '',
+        'main MOV SP,#5Fh 6',
+        'MOV A,#81h 7',
+        'MOV R0,#31h 8',
+        'ACALL store 9',
+        'SJMP 0009h 10',
+        'store PUSH ACC 11',
+        'INC count 12',
+        'MOV @R0,A 13',
+        'SJMP 0010h 14',
+        'text DB 02h 15',
+        'DB 00h 15',
+      ],
+    );
     assert.deepEqual([listing[1].presentationHint, listing[2].instructionBytes], ['invalid', '75 81 5F']);
-    assert.deepEqual((await rows('0xFFFF', 0, 2)).map(({ presentationHint }) => presentationHint), [undefined, 'invalid']);
+    assert.deepEqual(
+      (await rows('0xFFFF', 0, 2)).map(({ presentationHint }) => presentationHint),
+      [undefined, 'invalid'],
+    );
   });
 });
 
@@ -153,9 +186,19 @@ describe('the adapter: disassembly without source', () => {
     // The data byte 90h would swallow the two bytes after it, which are where the jump goes.
     const bytes = Uint8Array.of(0x80, 0x01, 0x90, 0x74, 0x90, 0x04, 0x80, 0xfe);
     const session = await debug({ 'main.bin': bytes }, { program: 'main.bin' });
-    for (const [memoryReference, instructionOffset] of [['0x0000', 0], ['0x0006', -4]]) {
-      const { instructions } = await session.ask('disassemble', { memoryReference, instructionOffset, instructionCount: 5 });
-      assert.deepEqual(instructions.map(({ instruction }) => instruction), ['SJMP 0003h', 'DB 90h', 'MOV A,#90h', 'INC A', 'SJMP 0006h']);
+    for (const [memoryReference, instructionOffset] of [
+      ['0x0000', 0],
+      ['0x0006', -4],
+    ]) {
+      const { instructions } = await session.ask('disassemble', {
+        memoryReference,
+        instructionOffset,
+        instructionCount: 5,
+      });
+      assert.deepEqual(
+        instructions.map(({ instruction }) => instruction),
+        ['SJMP 0003h', 'DB 90h', 'MOV A,#90h', 'INC A', 'SJMP 0006h'],
+      );
     }
   });
 });

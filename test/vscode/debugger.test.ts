@@ -16,7 +16,10 @@ bump:   ADD A,@R0
 `;
 
 describe('VS Code on screen: the debugger', () => {
-  const code = useWorkbench(() => ({ files: { 'counter.asm': COUNTER, 'runaway.asm': 'again:  ACALL again\n' } }));
+  const code = useWorkbench(() => ({
+    files: { 'counter.asm': COUNTER, 'runaway.asm': 'again:  ACALL again\n' },
+    settings: { 'probe51.panel.showOnStart': false },
+  }));
   const press = (name: string) => code.page.locator('.debug-toolbar').getByRole('button', { name }).click();
 
   it('steps back, and shows values beside the code', async () => {
@@ -26,17 +29,17 @@ describe('VS Code on screen: the debugger', () => {
     await page.locator('.codicon-debug-breakpoint').first().waitFor({ state: 'attached' });
     await page.keyboard.press('F5');
     await code.stoppedAt('counter.asm', 8);
-    await code.expand('Registers');
-    await page.locator('.debug-inline-value', { hasText: /count\s=\s0x03/ }).waitFor();
+    await page.locator('.editor-instance .view-line', { hasText: /count\s=\s0x03/ }).waitFor();
     await press('Step Back');
     await code.stoppedAt('counter.asm', 7);
-    await page.locator('.debug-inline-value', { hasText: /count\s=\s0x00/ }).waitFor();
+    await page.locator('.editor-instance .view-line', { hasText: /count\s=\s0x00/ }).waitFor();
     await code.screenshot('step-back');
   });
 
   it('finds who wrote a variable with a data breakpoint, forwards and backwards', async () => {
     const { page } = code;
     await code.command('Remove All Breakpoints');
+    await code.expand('Registers');
     await code.variable(/^Registers/).click();
     await code.expand('Variables');
     await code.variable(/^count/).click({ button: 'right' });
@@ -45,6 +48,8 @@ describe('VS Code on screen: the debugger', () => {
     // A menu ignores a click that comes with its opening.
     await page.waitForTimeout(200);
     await item.click();
+    await page.locator('.debug-breakpoints').hover();
+    await page.mouse.wheel(0, 500);
     await page.locator('.debug-breakpoints .monaco-list-row', { hasText: 'count' }).waitFor();
     await press('Continue');
     await code.stoppedAt('counter.asm', 13);

@@ -25,7 +25,9 @@ function entersLine(program: Program, { address, macroDepth = 0 }: Site): boolea
   // Outside C, a line of its own that follows itself has been repeated by the assembler.
   if (!inFunction) return macroDepth === lines.length - 1;
   if (address === (inFunction.body ?? inFunction.address)) return true;
-  return instructionsIn(program, inFunction).some((branch) => targetOf(branch) === address && elsewhere(branch.address));
+  return instructionsIn(program, inFunction).some(
+    (branch) => targetOf(branch) === address && elsewhere(branch.address),
+  );
 }
 
 /** The code of each line of a file that has some: its own, or that of the macro which it calls. */

@@ -15,7 +15,9 @@ describe('debugging', () => {
         await vscode.commands.executeCommand(id);
       });
     const state = async () =>
-      (await vscode.debug.activeDebugSession!.customRequest('evaluate', { expression: 'A << 8 | PC' })).result.split(' ')[0];
+      (await vscode.debug.activeDebugSession!.customRequest('evaluate', { expression: 'A << 8 | PC' })).result.split(
+        ' ',
+      )[0];
 
     const start = { type: 'probe51', request: 'launch', name: 'cursor', program: document.fileName, stopOnEntry: true };
     await nextEvent('stopped', () => vscode.debug.startDebugging(undefined, start));
