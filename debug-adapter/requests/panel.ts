@@ -41,13 +41,11 @@ const handlers: Handlers = {
     return { ...frameOf(target, stateOf(session).recorder, query), running: runner.running, speed };
   },
   async 'probe51.act'(action, session) {
-    const { target, runner, client } = session;
+    const { target, runner } = session;
     if (action.kind === 'contact') await stateOf(session).contacts.add(() => perform(action, target));
     else perform(action, target);
-    if (runner.running) return;
-    // The editor's own views are out of date now, and after a reset so is its current line.
-    if (action.kind === 'reset') runner.halt({ reason: 'entry' });
-    else if (client.features.supportsInvalidatedEvent) client.send('invalidated', { areas: ['variables'] });
+    // The editor's current line is out of date now.
+    if (action.kind === 'reset' && !runner.running) runner.halt({ reason: 'entry' });
   },
   'probe51.locate': ({ text, space }, { target }) => locate(text, space, target.context()),
   'probe51.setSpeed': ({ speed }, { runner }) => runner.setSpeed(naming('"speed"', () => parseSpeed(speed))),

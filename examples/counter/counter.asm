@@ -1,7 +1,7 @@
 ; Counts tenths of a second on four 7-segment digits, of which only one is lit at a time.
-; Press F5 and try the buttons. At a speed of 0.001 you can watch the digits take turns.
+; Press F5 and try the buttons. At a speed of 0.001 you can watch the pins of P2 take turns.
 
-SEGMENTS EQU    P0              ; a to g and the point; low lights them
+SEGS    EQU     P0              ; a to g and the point; low lights them
 SELECT  EQU     P2              ; P2.0 to P2.3 from the left; low selects
 RUNNING BIT     P1.0            ; the LED is lit while this is 0
 TICK    EQU     2000            ; cycles for each digit: 2 ms at 12 MHz
@@ -56,9 +56,9 @@ show:   MOV     SELECT,#0FFh    ; dark while the segments change
         CJNE    R0,#digits+2,light
         SETB    ACC.7           ; the point, ahead of the tenths
 light:  CPL     A
-        MOV     SEGMENTS,A
+        MOV     SEGS,A
         MOV     A,turn
-        MOV     DPTR,#selects
+        MOV     DPTR,#places
         MOVC    A,@A+DPTR
         MOV     SELECT,A
         RET
@@ -76,6 +76,6 @@ carry:  INC     @R0
 done:   RET
 
 shapes: DB      3Fh,06h,5Bh,4Fh,66h,6Dh,7Dh,07h,7Fh,6Fh
-selects: DB     0FEh,0FDh,0FBh,0F7h
+places: DB      0FEh,0FDh,0FBh,0F7h
 
         END

@@ -58,11 +58,17 @@ export class Sessions implements vscode.Disposable {
 
   private hear(session: vscode.DebugSession, { command, success, event }: AdapterMessage): void {
     if (success && (command === 'launch' || command === 'restart')) {
-      this.activate(session);
-      this.loads.fire(session);
+      this.add(session);
     } else if (session === this.active && event !== 'output' && !(command ?? event)?.startsWith('probe51.')) {
       this.changes.fire();
     }
+  }
+
+  /** VS Code does not always turn to a session that starts beside another. */
+  private add(session: vscode.DebugSession): void {
+    if (!this.loaded.includes(session)) this.loaded.push(session);
+    if (session === this.active || session === vscode.debug.activeDebugSession) this.activate(session);
+    this.loads.fire(session);
   }
 
   private activate(session: vscode.DebugSession): void {

@@ -1,7 +1,9 @@
 import type { ComponentChildren, JSX } from 'preact';
+import { useRef } from 'preact/hooks';
 import { preferences, toggled } from '../preferences';
 import { useStore } from '../store';
 import { Icon } from './icon-button';
+import { useLazy } from './use-lazy';
 
 export function useIsOpen(title: string): boolean {
   return !useStore(preferences).folded.includes(title);
@@ -21,12 +23,14 @@ export function Twistie({ title }: { title: string }): JSX.Element {
 
 /** Like a pane of VS Code's side bar. While it is folded, its part of the frame is not asked for. */
 export function Section({ title, children }: { title: string; children: ComponentChildren }): JSX.Element {
+  const section = useRef<HTMLElement>(null);
+  const body = useLazy(section, children);
   return (
-    <section aria-label={title}>
+    <section ref={section} aria-label={title}>
       <h2>
         <Twistie title={title} />
       </h2>
-      {useIsOpen(title) && <div class="body">{children}</div>}
+      {useIsOpen(title) && <div class="body">{body}</div>}
     </section>
   );
 }

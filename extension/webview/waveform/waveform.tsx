@@ -46,7 +46,9 @@ export function Waveform({ description, frame: { cycles, waveform } }: Live): JS
       <div class="toolbar">
         <IconButton icon="zoom-in" label="Zoom in" onClick={() => viewport.zoom('in', cursors.A)} />
         <IconButton icon="zoom-out" label="Zoom out" onClick={() => viewport.zoom('out', cursors.A)} />
-        <span class="grow dim">{formatSeconds(secondsIn(viewport.span, clock))} across</span>
+        <span class="grow dim" title="The time across the view">
+          {formatSeconds(secondsIn(viewport.span, clock))}
+        </span>
         <IconButton
           icon="debug-continue"
           label="Follow the present"
