@@ -10,6 +10,7 @@ import { describeForms } from './hover/instruction';
 import { describeHardwareNamed } from './hover/sfr';
 import { kindsOfSymbol, mayBecome, operandContext, REGISTER_OPERANDS, spellingOf } from './operands';
 import type { OperandContext } from './operands';
+import { isOperation } from './source';
 import type { Cursor, Source } from './source';
 import { roleOf, summaryOf } from './symbols';
 import type { Role } from './symbols';
@@ -59,7 +60,7 @@ function operationItems(source: Source, word: string): Completion[] {
     return DIRECTIVES.map((entry) => keywordItem({ ...entry, name: entry.name.replace(/^\.?/, '.') }));
   return [
     ...[...FORMS_BY_MNEMONIC.keys(), 'CALL'].map(instructionItem),
-    ...symbolItems(source, ({ kind }) => kind === 'macro'),
+    ...symbolItems(source, isOperation),
     ...DIRECTIVES.filter(({ name }) => !name.startsWith('.')).map(keywordItem),
   ];
 }
@@ -98,7 +99,7 @@ function itemsOfKinds(source: Source, kinds: ReadonlySet<OperandKind>): Completi
 
 /** What may stand in an expression. */
 function valueItems(source: Source): Completion[] {
-  const isValue = ({ kind, space }: SymbolEntry): boolean => kind !== 'macro' && space !== 'register';
+  const isValue = (symbol: SymbolEntry): boolean => !isOperation(symbol) && symbol.space !== 'register';
   return [
     ...symbolItems(source, isValue),
     ...OPERATORS.filter(({ usage, name }) => usage.startsWith(name)).map(keywordItem),

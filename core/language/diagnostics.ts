@@ -2,8 +2,10 @@ import type { Diagnostic } from '../assembler/result';
 import type { Build } from './source';
 import { warningsOf } from './warnings';
 
-/** The assembler's diagnostics, and the editor's own. A module that is out of sight may define any external name. */
-export function diagnosticsOf({ assembly, options, partial }: Build): Diagnostic[] {
-  const certain = assembly.diagnostics.filter(({ unresolved }) => !(partial && unresolved));
-  return [...certain, ...warningsOf(assembly, options.chip)];
+/** The assembler's diagnostics, and the editor's own. What a file out of sight may define is not missed. */
+export function diagnosticsOf({ modules, assembly, options, partial }: Build): Diagnostic[] {
+  const lacksParent = /\.inc$/i.test(modules[0]);
+  const isCertain = ({ unresolved, undefinedName }: Diagnostic): boolean =>
+    !(partial && unresolved) && !(lacksParent && undefinedName);
+  return [...assembly.diagnostics.filter(isCertain), ...warningsOf(assembly, options.chip)];
 }

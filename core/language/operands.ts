@@ -35,7 +35,8 @@ export function spellingOf(tokens: readonly Token[]): string {
 }
 
 /** The kinds of operand that a name makes when it stands alone. */
-export function kindsOfSymbol({ kind, space, value }: SymbolEntry): readonly OperandKind[] {
+export function kindsOfSymbol({ kind, space, value, inline }: SymbolEntry): readonly OperandKind[] {
+  if (inline) return [...ADDRESSES, 'Rn'];
   if (kind === 'macro' || kind === 'segment') return [];
   switch (space) {
     case 'register':

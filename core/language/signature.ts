@@ -31,7 +31,7 @@ function signatureOf(form: Form): Signature {
   let end = form.mnemonic.length;
   return {
     label: form.name,
-    documentation: `${referenceOf(form).description} ${counted(form.size, 'byte')}, ${counted(form.cycles, 'cycle')}.`,
+    documentation: `${counted(form.size, 'byte')}, ${counted(form.cycles, 'cycle')}. ${referenceOf(form).description}`,
     parameters: form.operands.map((kind) => {
       const start = end + 1;
       end = start + kind.length;

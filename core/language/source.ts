@@ -1,15 +1,15 @@
 import type { Assembly, AssemblerOptions, Span, Statement, SymbolEntry } from '../assembler/result';
 import { DIALECTS } from '../assembler/dialects';
+import { withoutBlockComments } from '../assembler/syntax/block-comments';
 import { splitLine } from '../assembler/syntax/fields';
 import type { LineParts } from '../assembler/syntax/fields';
 import { spanKey } from '../assembler/syntax/line';
-import type { Range } from '../assembler/syntax/tokens';
+import type { Range, Spelling } from '../assembler/syntax/tokens';
 import { predefinedNames } from '../chips/names';
 import type { SourceLine } from '../program/program';
 import { splitLines } from '../text/decode';
 import type { Files } from '../text/files';
 import { pathKey } from '../text/paths';
-import { withoutBlockComments } from './comments';
 
 /** Where the cursor is. Lines and columns count from 1. */
 export interface Cursor {
@@ -49,8 +49,9 @@ export interface Build {
 /** One file, as its program's assembly saw it. Every feature starts from here. An edit makes a new one. */
 export class Source {
   readonly lines: readonly string[];
+  private readonly spelling: Spelling;
   private readonly key: string;
-  private readonly spellings = new Map<string, boolean>();
+  private readonly knownPaths = new Map<string, boolean>();
   private readonly parts: Partial<Record<number, LineParts>> = {};
   private readonly macros: ReadonlySet<string>;
   private uncommented?: readonly string[];
@@ -61,16 +62,15 @@ export class Source {
     readonly file: string,
     readonly build: Build,
   ) {
+    this.spelling = DIALECTS[build.assembly.dialect.id];
     this.key = pathKey(file);
     this.lines = splitLines(build.files.readText(file)?.text ?? '');
-    this.macros = new Set(
-      build.assembly.symbols.filter(({ kind }) => kind === 'macro').map(({ name }) => name.toUpperCase()),
-    );
+    this.macros = new Set(build.assembly.symbols.filter(isOperation).map(({ name }) => name.toUpperCase()));
   }
 
   /** The lines with spaces in place of comments in the manner of C. */
   get code(): readonly string[] {
-    return (this.uncommented ??= withoutBlockComments(this.lines));
+    return (this.uncommented ??= withoutBlockComments(this.lines, this.spelling).texts);
   }
 
   /** What a name may mean, by its upper case: the program's own symbols over the chip's. */
@@ -85,17 +85,17 @@ export class Source {
   /** Takes apart as much of a line as lies before the cursor. */
   partsBefore({ line, column }: Cursor): LineParts {
     const text = (this.code[line - 1] ?? '').slice(0, column - 1);
-    return splitLine(text, DIALECTS[this.build.assembly.dialect.id], ({ upper }) => this.isMacro(upper));
+    return splitLine(text, this.spelling, ({ upper }) => this.isMacro(upper));
   }
 
   isMacro(upper: string): boolean {
     return this.macros.has(upper);
   }
 
-  /** Whether a place is in this file. It is asked for every statement, so each spelling is compared once. */
+  /** Whether a place is in this file. It is asked for every statement, so each path is compared once. */
   has({ file }: { readonly file: string }): boolean {
-    let same = this.spellings.get(file);
-    if (same === undefined) this.spellings.set(file, (same = pathKey(file) === this.key));
+    let same = this.knownPaths.get(file);
+    if (same === undefined) this.knownPaths.set(file, (same = pathKey(file) === this.key));
     return same;
   }
 
@@ -160,6 +160,11 @@ export class Source {
     }
     return byLine;
   }
+}
+
+/** A macro that is called like an instruction, as opposed to one that stands for a piece of text. */
+export function isOperation({ kind, inline }: SymbolEntry): boolean {
+  return kind === 'macro' && !inline;
 }
 
 /** The definition, if there is one, and then the references. */

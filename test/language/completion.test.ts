@@ -50,6 +50,12 @@ describe('completion', () => {
     }
   });
 
+  it('takes a #define for an operand', () => {
+    offers('#define LED P1.0 | CPL ‸', 'LED', 'TMOD');
+    offers('#define LED P1.0 | MOV LED,‸', 'C', 'DPTR');
+    offers('#define LED P1.0 | ‸', 'MOV', 'LED');
+  });
+
   it('offers values inside an expression', () => {
     offers('MOV DPTR,#‸', 'Far Start Big HIGH', 'A R0');
     offers('MOV A,Count+‸', 'Big', 'R0');

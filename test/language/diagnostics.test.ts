@@ -63,6 +63,16 @@ describe("the editor's warnings", () => {
   });
 });
 
+describe('an include that no source is seen to include', () => {
+  it('may use names and macros of its parent, but is checked otherwise', () => {
+    const { build } = fixture('', { modules: ['a.inc'], files: { 'a.inc': ' MOV A,#limit | pause 3 | MOV R1,R2' } });
+    assert.deepEqual(
+      diagnosticsOf(build).map(({ span }) => span.line),
+      [3],
+    );
+  });
+});
+
 describe('quick fixes', () => {
   const CASES = [
     [' MOV A,#FFh', ' MOV A,#0FFh'],

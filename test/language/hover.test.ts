@@ -66,8 +66,8 @@ describe('hovers', () => {
   describe('on an SFR or a bit', () => {
     it('give its address, reset value and bits', () => {
       shows(' MOV A,S‸P', ['SFR at `81h`', '`07h` after reset', 'not bit-addressable']);
-      shows(' MOV A,‸tcon', ['| 7 | TF1 |', '| 0 | IT0 |']);
-      shows(' SETB ‸TR1', ['TCON.6', 'bit address `8Eh`', '0 after reset', '| **6** | **TR1** |']);
+      shows(' MOV A,‸tcon', ['| 7 | `TF1` |', '| 0 | `IT0` |']);
+      shows(' SETB ‸TR1', ['TCON.6', 'bit address `8Eh`', '0 after reset', '| **6** | **`TR1`** |']);
     });
 
     it('mark what only OKI has', () => {
@@ -106,6 +106,10 @@ describe('hovers', () => {
       ]);
       shows(' DSEG AT 30h | total: DS 2 | CSEG | INC ‸total', ['internal RAM 30h, 2 bytes']);
       shows('count EQU R5 | INC ‸count', ['register R5']);
+    });
+
+    it("leave out a file's long heading", () => {
+      assert.doesNotMatch(hoverText(`${'; History\n'.repeat(30)}‸top EQU 1`)!, /History/);
     });
 
     it('name the file that defines it', () => {

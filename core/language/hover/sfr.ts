@@ -55,7 +55,7 @@ function sfrFacts(sfr: SfrInfo): string {
 
 function bitTable(sfr: SfrInfo, chosen?: BitInfo): string | undefined {
   const rows = sfr.bits.toReversed().map((info) => {
-    const cells = [info.bit, plain(info.name), info.description + (info.oki && !sfr.oki ? ` (${OKI_ONLY})` : '')];
+    const cells = [info.bit, code(info.name), info.description + (info.oki && !sfr.oki ? ` (${OKI_ONLY})` : '')];
     return info === chosen ? cells.map((cell) => `**${cell}**`) : cells;
   });
   return rows.length > 0 ? table(['Bit', 'Name', 'Meaning'], rows) : undefined;

@@ -18,15 +18,17 @@ export function describeSymbol(source: Source, symbol: SymbolEntry): string {
 
   const home = source.sibling(definition.file);
   const place = `${home === source ? '' : `${code(nameOf(definition.file))}, `}line ${definition.line}`;
-  return sections(paragraphs(facts(heading, place), block(definitionLines(home, definition))), hardware);
+  return sections(paragraphs(facts(heading, place), block(definitionLines(home, definition, symbol))), hardware);
 }
 
 /** The comment above a definition, without its rules of dashes or stars, and the definition's own line. */
-function definitionLines({ lines }: Source, { line }: Span): string[] {
+function definitionLines({ lines }: Source, { line }: Span, { kind }: SymbolEntry): string[] {
   let first = line - 1;
   while (first > 0 && /^\s*(;|\/\/|\/?\*)/.test(lines[first - 1])) first--;
   const comment = lines.slice(first, line - 1).filter((text) => /[\p{L}\p{N}]|^\s*(\/\*|\*+\/)/u.test(text));
-  return [...comment.slice(-MOST_COMMENT_LINES), lines[line - 1] ?? ''];
+  // Pages of comment above a mere value are about the file or a section of it.
+  const isHeading = comment.length > MOST_COMMENT_LINES && kind !== 'label' && kind !== 'macro';
+  return [...(isHeading ? [] : comment.slice(-MOST_COMMENT_LINES)), lines[line - 1] ?? ''];
 }
 
 export function describeExpansion(source: Source, { span, lines }: Expansion): string {
