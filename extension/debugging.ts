@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { nameOf } from '../core/text/paths';
 import { activeFolder, activeProgram } from './active-program';
+import { activateInlineValues } from './debugging/inline-values';
 import { serverCommand } from './server';
 
 const IMAGE_FILE = /\.(hex|ihx|bin)$/i;
@@ -29,6 +30,7 @@ function start(noDebug: boolean): Thenable<boolean> {
 }
 
 export function activateDebugging(context: vscode.ExtensionContext): void {
+  activateInlineValues(context);
   const { command, args, options } = serverCommand(context, 'dap');
   context.subscriptions.push(
     vscode.commands.registerCommand('probe51.debug', () => start(false)),
