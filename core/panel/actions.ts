@@ -1,8 +1,7 @@
 import { controlsOf } from '../board/devices';
 import { PIN_COUNT } from '../chips/pins';
 import type { Debugger } from '../debugger/debugger';
-import { evaluate, numberOf } from '../debugger/expressions/evaluate';
-import { parseExpression } from '../debugger/expressions/parse';
+import { assign, valueOf } from '../debugger/expressions/edit';
 import { extentOf } from '../debugger/memory-map';
 import { fitted } from '../debugger/values';
 import type { Machine } from '../machine/machine';
@@ -32,8 +31,11 @@ export function perform(action: Action, target: Debugger): void {
       const mask = 1 << within('bit', action.bit, [0, 8]);
       return write(machine, 'sfr', address, (storedSfr(machine, address) & ~mask) | (action.value ? mask : 0));
     }
-    case 'assign':
-      return assign(action.expression, action.value, target);
+    case 'assign': {
+      const context = target.context();
+      assign(() => valueOf(action.expression, context), action.value, context);
+      return;
+    }
     case 'drive': {
       const pins = 1 << within('pin', action.pin, [0, PIN_COUNT]);
       const only = (drive: Drive): number => (action.drive === drive ? pins : 0);
@@ -61,11 +63,4 @@ export function within(what: string, value: number, [first, end]: [number, numbe
 function write(machine: Machine, space: MemorySpace | 'sfr', address: number, value: number): void {
   within('address', address, extentOf(space, machine.chip));
   machine.input({ kind: 'write', space, address, bytes: [fitted(value, 8)] });
-}
-
-function assign(expression: string, value: string, target: Debugger): void {
-  const context = target.context();
-  const { assign } = evaluate(parseExpression(expression), context);
-  if (!assign) throw new UserError(`${expression} cannot be changed.`);
-  assign(numberOf(evaluate(parseExpression(value), context)));
 }

@@ -2,8 +2,7 @@ import type { DeviceView } from '../board/devices';
 import type { SfrGroup } from '../chips/chip';
 import { PIN_COUNT } from '../chips/pins';
 import type { Debugger } from '../debugger/debugger';
-import { evaluate } from '../debugger/expressions/evaluate';
-import { parseExpression } from '../debugger/expressions/parse';
+import { valueOf } from '../debugger/expressions/edit';
 import type { Machine } from '../machine/machine';
 import type { PinState } from '../machine/peripherals/ports';
 import type { PowerMode } from '../machine/state';
@@ -97,7 +96,7 @@ function pinsOf({ peripherals: { ports } }: Machine): PinReading[] {
 
 function watch(expression: string, target: Debugger): WatchReading {
   try {
-    const { text, assign } = evaluate(parseExpression(expression), target.context());
+    const { text, assign } = valueOf(expression, target.context());
     return { expression, text, kind: assign ? 'editable' : 'fixed' };
   } catch (error) {
     if (!(error instanceof UserError)) throw error;

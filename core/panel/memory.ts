@@ -1,7 +1,7 @@
 import { Psw, Sfr } from '../chips/sfr';
 import type { Context } from '../debugger/context';
-import { evaluate, numberOf } from '../debugger/expressions/evaluate';
-import { parseExpression } from '../debugger/expressions/parse';
+import { valueOf } from '../debugger/expressions/edit';
+import { numberOf } from '../debugger/expressions/evaluate';
 import { extentOf } from '../debugger/memory-map';
 import { byteOfBit } from '../isa/decode';
 import { stackBottom } from '../machine/frames';
@@ -58,7 +58,7 @@ function find(text: string, shown: MemorySpace, context: Context): MemoryAddress
   if (symbol?.space === 'code') return { space: 'code', address: symbol.value };
   if (!symbol && /^[\da-f]+$/i.test(text)) return { space: shown, address: parseInt(text, 16) };
 
-  const value = evaluate(parseExpression(text), context);
+  const value = valueOf(text, context);
   const { place } = value;
   if (place?.space === 'bit' && place.address < 0x80) return { space: 'iram', address: byteOfBit(place.address) };
   // A register such as DPTR or SP is meant as a pointer.

@@ -34,10 +34,10 @@ typing: ACALL   getkey
 echo:   ACALL   putchar
         SJMP    typing
 
-; Waits until all keys are up and one goes down, and returns its character in A.
-getkey: MOV     KEYPAD,#0F0h    ; with every row low, any key pulls its column low
+; Waits for a new key, and returns its character in A.
+getkey: MOV     KEYPAD,#0F0h    ; with every row low,
         MOV     A,KEYPAD
-        CJNE    A,#0F0h,getkey
+        CJNE    A,#0F0h,getkey  ; a held key pulls a column low
 scan:   MOV     DPTR,#keys
         MOV     R2,#0FEh        ; one row low at a time
 row:    MOV     KEYPAD,R2

@@ -38,7 +38,7 @@ export function Watches({ description: { symbols }, frame, before }: Live): JSX.
 }
 
 function Watch({ expression, text, kind, changed }: WatchReading & { changed: boolean }): JSX.Element {
-  const assign = (value: string): void => act({ kind: 'assign', expression, value: withoutEcho(value) });
+  const assign = (value: string): void => act({ kind: 'assign', expression, value });
   const remove = (): void =>
     preferences.update({ watches: preferences.value.watches.filter((other) => other !== expression) });
   return (
@@ -52,9 +52,4 @@ function Watch({ expression, text, kind, changed }: WatchReading & { changed: bo
       <IconButton icon="close" label={`Remove ${expression}`} onClick={remove} />
     </div>
   );
-}
-
-/** `0x2B (42)`, a shown value edited in place, means `0x2B`. */
-function withoutEcho(value: string): string {
-  return value.replace(/^(\w+) \(\d+\)$/, '$1');
 }

@@ -1,6 +1,9 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { diskFiles } from '../../host/files';
+import { readProjectFile } from '../../host/project';
+import { firmware } from '../support/firmware';
 import { folderWith, probe51, ROOT } from '../support/tools';
 
 /** Runs an example as its probe51.json has it, for some simulated seconds. It must draw no warning. */
@@ -59,4 +62,19 @@ describe('the examples', () => {
     // One second on, the timer holds FFB9B000h + 921,600 = FFC7C000h.
     assert.equal(woken.board[0].lit.map(Number).join(''), (0xc7).toString(2));
   });
+});
+
+describe("the examples' devices", () => {
+  for (const [name, labels] of Object.entries({ counter: ['Clear', 'Hold'], 'keypad-lcd': ['5', '#'] })) {
+    it(`${name}: come out the same after going back, however often they were looked at`, () => {
+      const { program, board } = readProjectFile(join(ROOT, 'examples', name, 'probe51.json'), diskFiles);
+      const chip = firmware(readFileSync(program!, 'utf8'), { board, stimulus: presses(labels).join('\n') });
+      // In the middle of the first press.
+      const middle = chip.runTo(110_000).machine.snapshot();
+      const end = chip.runTo(210_000).machine.snapshot();
+      chip.machine.restore(middle);
+      for (let cycle = 111_000; cycle <= 210_000; cycle += 1000) chip.runTo(cycle).board.devices.views();
+      assert.deepEqual(chip.machine.snapshot(), end);
+    });
+  }
 });

@@ -6,7 +6,7 @@ import { debug, endSessions } from '../support/debug-session';
 import type { Session } from '../support/debug-session';
 
 const IN_VS_CODE = { __probe51: { terminal: true, recordPins: true } };
-const UART = 'MOV TMOD,#20h | MOV TH1,#0FFh | MOV TL1,#0FFh | SETB TR1 | MOV SCON,#50h';
+const UART = 'MOV TMOD,#20h | MOV TH1,#0FFh | SETB TR1 | MOV SCON,#50h';
 
 const start = (source: string, config = {}) => debug(` ${source.replaceAll(' | ', '\n ')}\n`, config);
 const frame = (session: Session, query = {}): Promise<LiveFrame> => session.ask('probe51.frame', query);

@@ -41,7 +41,12 @@ export type Setup = Partial<Omit<BoardSetup, 'chip' | 'stimulus'>> & { chip?: st
 /** A few lines of assembly in a chip at power-on. The clock is 12 MHz, so a cycle is a microsecond. */
 export function firmware(source: string, { chip = DEFAULT_CHIP.id, clock = 12e6, stimulus = '', ...rest }: Setup = {}) {
   const program = build(source);
-  const events = readStimulus({ text: stimulus.replaceAll(' | ', '\n'), encoding: 'utf-8' }, 'stimulus', clock);
+  const events = readStimulus(
+    { text: stimulus.replaceAll(' | ', '\n'), encoding: 'utf-8' },
+    'stimulus',
+    clock,
+    rest.board,
+  );
   const board = new Board({ ...rest, chip: findChip(chip)!, image: program.image, clock, stimulus: events });
   const { machine } = board;
   const output: number[] = [];
