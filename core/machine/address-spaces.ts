@@ -2,8 +2,8 @@ import type { Space } from '../chips/chip';
 import { Sfr } from '../chips/sfr';
 import { byteOfBit } from '../isa/decode';
 import type { CodeMemory } from './code-memory';
-import { updateParity } from './cpu';
 import type { Hardware, SfrHook } from './hardware';
+import { updateParity } from './state';
 
 /** Memory as seen from outside the firmware: by the debugger, and by the user's edits. */
 export class AddressSpaces {

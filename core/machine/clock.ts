@@ -34,10 +34,10 @@ export class Clock {
     return new Slot(this, this.handlers.push(handler) - 1);
   }
 
-  /** Rings every alarm due up to `time`, in order. */
-  advance(time: number): void {
+  /** Rings every alarm due up to `cycle`, in order; with `LATE` also those that come last in it. */
+  advance(cycle: number, late: 0 | typeof LATE = 0): void {
     const { state } = this;
-    while (state.next <= time) {
+    while (state.next <= cycle + late) {
       let slot = 0;
       while (state.due[slot] !== state.next) slot++;
       state.now = Math.floor(state.next);
@@ -47,7 +47,7 @@ export class Clock {
       this.handlers[slot]();
       this.findNext();
     }
-    state.now = Math.floor(time);
+    state.now = cycle;
   }
 
   setDue(slot: number, time: number): void {

@@ -77,7 +77,7 @@ export class Execution {
   settle(): void {
     const { core, clock, chip } = this.hardware;
     const { ports } = this.peripherals;
-    clock.advance(core.cycles + LATE);
+    clock.advance(core.cycles, LATE);
     if (this.power.state.pending) this.power.followReset();
     const external = core.pc >= chip.romSize;
     if (external !== ports.state.external) ports.setExternal(external);
@@ -178,7 +178,7 @@ export class Execution {
     const stopped = resumesInPlace ? 0 : this.stopsInterrupt(pass);
     if (stopped) return stopped;
     this.power.wake();
-    this.hardware.clock.advance(core.cycles + LATE);
+    this.hardware.clock.advance(core.cycles, LATE);
     if (!resumesInPlace) return this.callInterrupt(interrupts.first(waking));
     interrupts.holdOff(core.cycles);
     return 0;

@@ -1,3 +1,5 @@
+import { Psw } from '../chips/sfr';
+
 /**
  * `memory` holds everything that an operand can name, so that the CPU treats a register, a direct
  * address and a constant alike: each is the index of a cell.
@@ -19,7 +21,8 @@ export enum Cell {
   B = 0x1f0,
   /** Plus n: a cell that always holds n. */
   Constants = 0x200,
-  Count = 0x300,
+  /** Covers every cell. */
+  Mask = 0x3ff,
 }
 
 export type PowerMode = 'running' | 'idle' | 'power-down' | 'hard-power-down' | 'reset';
@@ -40,7 +43,7 @@ export interface CoreState {
 }
 
 export function powerOnState(): CoreState {
-  const memory = new Uint8Array(Cell.Count);
+  const memory = new Uint8Array(Cell.Mask + 1);
   for (let value = 0; value < 256; value++) memory[Cell.Constants + value] = value;
   return {
     cycles: 0,
@@ -52,6 +55,12 @@ export function powerOnState(): CoreState {
     frameMarks: new Int32Array(256),
     frameEntries: new Uint16Array(256),
   };
+}
+
+/** Sets P from A. The CPU does this only when PSW can be seen. */
+export function updateParity(memory: Uint8Array): void {
+  const a = memory[Cell.A];
+  memory[Cell.PSW] = (memory[Cell.PSW] & ~Psw.P) | ((0x6996 >> ((a ^ (a >> 4)) & 0x0f)) & 1);
 }
 
 export function oscillatorRuns({ power }: CoreState): boolean {
