@@ -1,14 +1,11 @@
 /** Gives every item its address. Sizes and addresses depend on each other, so it goes round until they hold still. */
 import type { Build } from './build';
 import { addressKind } from './expressions/evaluate';
-import { sizeJump } from './instructions/generic-jumps';
+import { chooseJump, mendJump } from './instructions/generic-jumps';
 import { LIMITS } from './limits';
 import { placeSegments } from './link';
 import { sizeOf } from './model';
-import type { Definition, Item, Move } from './model';
-
-/** What may happen to the generic jumps in a pass. */
-type Jumps = 'free' | 'grow' | 'keep';
+import type { Definition, Instruction, Item, Move } from './model';
 
 function counterAfter(move: Move, value: number): number {
   const { type, address, section, expression } = move;
@@ -36,7 +33,7 @@ function placeDefinition(definition: Definition, { evaluator }: Build): boolean 
 }
 
 /** Puts an item at its section's counter and moves that on. Tells whether anything about it changed. */
-export function place(item: Item, build: Build, jumps: Jumps = 'free'): boolean {
+export function place(item: Item, build: Build, choosesJumps: boolean): boolean {
   const { section, address } = item;
   const size = sizeOf(item);
   item.address = section.counter;
@@ -46,7 +43,7 @@ export function place(item: Item, build: Build, jumps: Jumps = 'free'): boolean 
     case 'check':
       return false;
     case 'instruction':
-      if (item.flexible && jumps !== 'keep') sizeJump(item, build, jumps === 'free');
+      if (item.flexible && choosesJumps) chooseJump(item, item.address - address, build);
       section.counter += sizeOf(item);
       break;
     case 'data':
@@ -60,7 +57,7 @@ export function place(item: Item, build: Build, jumps: Jumps = 'free'): boolean 
 }
 
 /** Gives the first item that changed, if any did. */
-function pass(build: Build, jumps: Jumps): Item | undefined {
+function pass(build: Build, choosesJumps: boolean): Item | undefined {
   let changed: Item | undefined;
   const { sections, preamble } = build;
   const endOfCode = sections.reduce(
@@ -72,34 +69,31 @@ function pass(build: Build, jumps: Jumps): Item | undefined {
     section.counter = section.top = section.base;
   }
   for (const item of build.items) {
-    if (place(item, build, jumps)) changed ??= item;
+    if (place(item, build, choosesJumps)) changed ??= item;
   }
   return changed;
 }
 
-/**
- * Keil chooses each jump's size once, from the addresses that hold while all forward jumps are long, and so its code
- * is not always the shortest. After that a jump can only grow, which also ends any see-saw.
- */
-export function layOut(build: Build): void {
-  let passes = 0;
+/** Goes round until nothing moves, or gives up with an error. */
+function settle(build: Build, adjust: () => boolean): boolean {
   let restless: Item | undefined;
-  const changes = (jumps: Jumps): boolean => {
-    restless = pass(build, jumps);
-    return (placeSegments(build) || restless !== undefined) && ++passes < LIMITS.passes;
-  };
-  const settle = (): void => {
-    while (changes('keep'));
-  };
-
-  settle();
-  if (build.items.some((item) => item.type === 'instruction' && item.flexible)) {
-    changes('free');
-    do settle();
-    while (changes('grow'));
+  for (let round = 0; round < LIMITS.passes; round++) {
+    restless = pass(build, false);
+    if (!placeSegments(build) && !restless && !adjust()) return true;
   }
-  if (passes < LIMITS.passes) return;
   const culprit = restless ?? build.items[0];
   const message = 'This never settles: an ORG, a DS or an EQU depends on an address that it moves itself.';
   build.report.error(culprit.line, culprit, message);
+  return false;
+}
+
+/**
+ * Keil chooses each jump in a single pass, starting from the addresses that hold while all forward jumps are long.
+ * So its code is not always the shortest, and doing the same is what gives its bytes.
+ */
+export function layOut(build: Build): void {
+  const jumps = build.items.filter((item): item is Instruction => item.type === 'instruction' && item.flexible);
+  if (!settle(build, () => false) || jumps.length === 0) return;
+  pass(build, true);
+  settle(build, () => jumps.filter((jump) => mendJump(jump, build)).length > 0);
 }

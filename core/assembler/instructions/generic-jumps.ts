@@ -40,24 +40,36 @@ function longForm({ mnemonic }: Instruction): Form {
   return mnemonic.upper === 'JMP' ? LJMP : LCALL;
 }
 
-function shortestForm(instruction: Instruction, expression: Expression, target: number, dialect: Dialect): Form {
-  const { section, address } = instruction;
+/** The forms that reach a target, in the order in which the tools prefer them. */
+function formsReaching(instruction: Instruction, expression: Expression, target: number, dialect: Dialect): Form[] {
+  const { section, address, mnemonic } = instruction;
   const { anchor } = addressKind(expression, instruction);
-  // Where the linker will put a segment is not known to the tools when they choose.
-  const isUnknown = section.segment ?? anchor?.segment ?? (anchor && dialect.longJumps === 'to other segments');
-  if (isUnknown && anchor !== section) return longForm(instruction);
+  // The tools choose before the linker has placed the segments.
+  const isPlacedLater = section.segment ?? anchor?.segment ?? (anchor && dialect.longJumps === 'to other segments');
+  if (isPlacedLater && anchor !== section) return [longForm(instruction)];
   const inPage = section.segment ? (section.segment.rules.within ?? Infinity) <= PAGE : inSamePage(target, address + 2);
-  if (instruction.mnemonic.upper === 'CALL') return inPage ? ACALL : LCALL;
-  // Keil leaves the last byte of the forward reach unused.
-  const margin = dialect.longJumps === 'to other segments' && target > address ? 1 : 0;
-  if (shortfall(target + margin, address + 2) === 0) return SJMP;
-  return inPage ? AJMP : LJMP;
+  if (mnemonic.upper === 'CALL') return inPage ? [ACALL, LCALL] : [LCALL];
+  return [...(shortfall(target, address + 2) === 0 ? [SJMP] : []), ...(inPage ? [AJMP] : []), LJMP];
 }
 
-export function sizeJump(instruction: Instruction, { evaluator, dialect }: Build, mayShrink: boolean): void {
-  const { expression } = instruction.operands[0];
-  if (!expression || (!mayShrink && instruction.form === longForm(instruction))) return;
-  const target = evaluator.value(expression, instruction);
-  instruction.form =
-    target === undefined ? longForm(instruction) : shortestForm(instruction, expression, target, dialect);
+/** The jump has just moved by `shift`, and the labels after it, which have yet to be placed, will move with it. */
+export function chooseJump(instruction: Instruction, shift: number, { evaluator, dialect }: Build): void {
+  const { operands, address, section } = instruction;
+  const { expression } = operands[0];
+  const target = expression && evaluator.value(expression, instruction);
+  if (!expression || target === undefined) return;
+  const isAhead = namesIn(expression).length > 0 && addressKind(expression, instruction).anchor === section && target > address - shift;
+  [instruction.form] = formsReaching(instruction, expression, isAhead ? target + shift : target, dialect);
+}
+
+/** Replaces a short form that no longer reaches. */
+export function mendJump(instruction: Instruction, { evaluator, dialect }: Build): boolean {
+  const { operands, form } = instruction;
+  const { expression } = operands[0];
+  const target = expression && evaluator.value(expression, instruction);
+  if (!expression || target === undefined || !form) return false;
+  const forms = formsReaching(instruction, expression, target, dialect);
+  if (forms.includes(form)) return false;
+  [instruction.form] = forms;
+  return true;
 }

@@ -90,7 +90,7 @@ export function readInstruction(command: Command, module: Module): void {
     end: (rest.at(-1) ?? operation).end,
     row: module.build.rows.length - 1,
     section: module.section,
-    address: 0,
+    address: module.section.counter,
     mnemonic: operation,
     operands,
     form: findForm(operation.upper, operands),

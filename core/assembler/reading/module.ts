@@ -79,7 +79,7 @@ export class Module implements Grammar {
   /** Its address is provisional until every module has been read. */
   add(item: Item): void {
     this.build.items.push(item);
-    place(item, this.build);
+    place(item, this.build, true);
   }
 
   checkLater(line: Line, range: Range, run: Check['run']): void {
