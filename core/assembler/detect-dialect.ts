@@ -11,28 +11,23 @@ export interface DialectChoice {
 
 type Clue = readonly [DialectId, RegExp];
 
-/** A pattern for the start of a statement, so that comments and strings are no evidence. */
-function statement(pattern: RegExp): RegExp {
-  return new RegExp(`^[ \\t]*(?:[\\w$]+::?[ \\t]*)?(${pattern.source})`, 'im');
-}
-
 /** What only one tool accepts. The first that is found decides. */
 const SURE_SIGNS: readonly Clue[] = [
-  ['sdas', statement(/\.(?:area|globl|module|optsdcc|ascii|asciz|blkb|macro)\b|\d+\$:/)],
-  ['asem51', statement(/\$[ \t]*include[ \t]*\([^)\r\n]*\.mcu[ \t]*\)/)],
-  ['as31', statement(/\.(?:org|equ|flag|skip|db|byte)\b/)],
+  ['sdas', /\.(?:area|globl|module|optsdcc|ascii|asciz|blkb|macro)\b|\d+\$:/],
+  ['asem51', /\$[ \t]*include[ \t]*\([^)\r\n]*\.mcu[ \t]*\)/],
+  ['as31', /\.(?:org|equ|flag|skip|db|byte)\b/],
 ];
 
 /** What one tool's users write, though another may accept it. A project file counts for more. */
 const LIKELY_SIGNS: readonly Clue[] = [
-  ['metalink', statement(/\$mod(?!51\b)\w+/)],
-  ['keil', statement(/#(?:include|define)\b|sbit\b|sfr\b/)],
-  ['intel', statement(/%\*?define\b/)],
-  ['keil', statement(/rseg\b|extrn\b|public\b|\$nomod51\b/)],
-  ['mcu8051ide', statement(/db[ \t][^;\r\n]{0,200}\\0'/)],
-  ['metalink', statement(/\$mod51\b/)],
-  ['asem51', statement(/\$(?:philips|nobuiltin|notabs|condonly)\b/)],
-  ['intel', statement(/\$eject\b/)],
+  ['metalink', /\$mod(?!51\b)\w+/],
+  ['keil', /#(?:include|define)\b|sbit\b|sfr\b/],
+  ['intel', /%\*?define\b/],
+  ['keil', /rseg\b|extrn\b|public\b|\$nomod51\b/],
+  ['mcu8051ide', /db[ \t][^;\r\n]{0,200}\\0'/],
+  ['metalink', /\$mod51\b/],
+  ['asem51', /\$(?:philips|nobuiltin|notabs|condonly)\b/],
+  ['intel', /\$eject\b/],
 ];
 
 const PROJECT_FILES: readonly Clue[] = [
@@ -50,15 +45,26 @@ const LISTING_HEADS: readonly Clue[] = [
   ['intel', /MCS-51 MACRO ASSEMBLER/],
 ];
 
-function fromText(signs: readonly Clue[], paths: readonly string[], files: Files): DialectChoice | undefined {
-  const texts = paths.map((path) => files.readText(path)?.text ?? '');
-  for (const [id, pattern] of signs) {
-    for (const [at, text] of texts.entries()) {
-      const found = pattern.exec(text);
-      if (found) return { id, reason: `${nameOf(paths[at])} has "${found[1].replace(/\s+/g, ' ')}"`, guessed: false };
+const SIGNS = [...SURE_SIGNS, ...LIKELY_SIGNS];
+
+/** Any sign at the start of a statement, so that comments and strings are no evidence. Each has its own group. */
+const ANY_SIGN = new RegExp(
+  `^[ \\t]*(?:[\\w$]+::?[ \\t]*)?(?:${SIGNS.map(([, { source }]) => `(${source})`).join('|')})`,
+  'gim',
+);
+
+/** The first of the signs that any module has. */
+function fromText(paths: readonly string[], files: Files): (DialectChoice & { rank: number }) | undefined {
+  let best: ReturnType<typeof fromText>;
+  for (const path of paths) {
+    for (const [, ...groups] of (files.readText(path)?.text ?? '').matchAll(ANY_SIGN)) {
+      const rank = groups.findIndex(Boolean);
+      if (best && best.rank <= rank) continue;
+      const reason = `${nameOf(path)} has "${groups[rank].replace(/\s+/g, ' ')}"`;
+      best = { id: SIGNS[rank][0], reason, guessed: false, rank };
     }
   }
-  return undefined;
+  return best;
 }
 
 function fromListing(path: string, files: Files): DialectChoice | undefined {
@@ -84,11 +90,12 @@ export function chooseDialect(paths: readonly string[], wanted: DialectId | 'aut
   if (wanted !== 'auto') return { id: wanted, reason: 'the dialect option says so', guessed: false };
   const [main = ''] = paths;
   const folder = folderOf(main);
+  const sign = fromText(paths, files);
+  if (sign && sign.rank < SURE_SIGNS.length) return sign;
   return (
-    fromText(SURE_SIGNS, paths, files) ??
     fromListing(main, files) ??
     fromProject(PROJECT_FILES, folder, 'in the same folder', files) ??
-    fromText(LIKELY_SIGNS, paths, files) ??
+    sign ??
     fromProject(PROTEUS_FILES, folder, 'in the same folder', files) ??
     fromProject([...PROJECT_FILES, ...PROTEUS_FILES], resolve(folder, '..'), 'in the folder above', files) ?? {
       id: 'keil',

@@ -33,7 +33,8 @@ export function assemble(paths: readonly string[], options: AssemblerOptions, fi
     prepareJump(item, build.dialect);
   }
   layOut(build);
-  const { image, statements, rows } = emit(build, scopes);
+  const output = emit(build, scopes);
+  const { image, statements } = output;
 
   const symbols = indexSymbols(modules, build);
   const filesRead = [...build.filesRead];
@@ -48,7 +49,7 @@ export function assemble(paths: readonly string[], options: AssemblerOptions, fi
     includes: build.includes,
     inactive: inactiveLines(build),
     dialect,
-    listing: () => formatListing(build, rows, { symbols, dialect }),
+    listing: () => formatListing(build, output, { symbols, dialect }),
   };
 }
 

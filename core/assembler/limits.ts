@@ -3,8 +3,8 @@ export const LIMITS = {
   /** Macro calls, repeated blocks and includes inside one another. */
   nesting: 100,
   /** Read in all, counting each expansion and each include. */
-  lines: 300_000,
-  characters: 16_000_000,
+  lines: 200_000,
+  characters: 12_000_000,
   /** Operators and parentheses in one expression. */
   operators: 500,
   /** Operators and names on the way from a name to its value, through names that are defined later. */

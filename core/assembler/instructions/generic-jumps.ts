@@ -12,6 +12,8 @@ const [SJMP, AJMP, LJMP, ACALL, LCALL] = ['SJMP', 'AJMP', 'LJMP', 'ACALL', 'LCAL
 );
 
 const PAGE = 0x800;
+/** Keil goes long to a later label this close to the end of the page. Its builds put the figure between 7 and 12. */
+const PAGE_MARGIN = 8;
 
 /** By how many bytes a relative jump falls short of its target. Addresses wrap round at 64 KB. */
 export function shortfall(target: number, next: number): number {
@@ -58,8 +60,18 @@ export function chooseJump(instruction: Instruction, shift: number, { evaluator,
   const { expression } = operands[0];
   const target = expression && evaluator.value(expression, instruction);
   if (!expression || target === undefined) return;
-  const isAhead = namesIn(expression).length > 0 && addressKind(expression, instruction).anchor === section && target > address - shift;
-  [instruction.form] = formsReaching(instruction, expression, isAhead ? target + shift : target, dialect);
+  const isAhead =
+    namesIn(expression).length > 0 &&
+    addressKind(expression, instruction).anchor === section &&
+    target > address - shift;
+  const expected = isAhead ? target + shift : target;
+  const forms = formsReaching(instruction, expression, expected, dialect);
+  const isNearPageEnd =
+    isAhead &&
+    dialect.longJumps === 'to other segments' &&
+    !section.segment &&
+    !inSamePage(expected, expected + PAGE_MARGIN);
+  instruction.form = isNearPageEnd && forms[0] !== SJMP ? longForm(instruction) : forms[0];
 }
 
 /** Replaces a short form that no longer reaches. */

@@ -16,8 +16,8 @@ import { Values } from './values';
 export interface Output {
   readonly image: Image;
   readonly statements: Statement[];
-  /** The statement of each row of the listing that has one. */
-  readonly rows: Map<number, Statement>;
+  /** For each statement, what it was made from. */
+  readonly sources: (Instruction | Data)[];
 }
 
 const MEMORIES: Readonly<Record<Memory, { size: number; name: string }>> = {
@@ -33,10 +33,10 @@ export function emit(build: Build, scopes: readonly Scope[]): Output {
 }
 
 class Emitter {
-  private readonly output: Output = { image: new Image(), statements: [], rows: new Map() };
-  /** What made each byte of code, as its index in `written` plus one. */
+  private readonly output: Output = { image: new Image(), statements: [], sources: [] };
+  /** What made each byte of code, as its index among the statements plus one. */
   private readonly owners = new Int32Array(CODE_SIZE);
-  private readonly written: (Instruction | Data)[] = [];
+
   /** Sections whose overflow has been told, since all that follows it overflows too. */
   private readonly overflowed = new Set<Section>();
   /** Where the last overlap ended, so that a run of them gets one warning. */
@@ -89,9 +89,14 @@ class Emitter {
     if (bytes.length === 0 || !this.isInside(item, bytes.length) || section.segment?.fits === false) return;
     this.checkOverlap(item, bytes.length);
     const statement = { span: spanIn(line, item), callers: line.frame?.callers, address, bytes, form };
-    this.output.image.write(address, bytes);
-    this.output.statements.push(statement);
-    this.output.rows.set(item.row, statement);
+    const { image, statements, sources } = this.output;
+    statements.push(statement);
+    sources.push(item);
+    for (let offset = 0; offset < bytes.length; offset++) {
+      image.bytes[address + offset] = bytes[offset];
+      image.used[address + offset] = 1;
+      this.owners[address + offset] = sources.length;
+    }
   }
 
   private isInside(item: Instruction | Data | Move, size: number): boolean {
@@ -110,16 +115,15 @@ class Emitter {
 
   private checkOverlap(item: Instruction | Data, size: number): void {
     const { address, line } = item;
-    const owner = this.written.push(item);
+
     let first = -1;
     for (let at = address + size - 1; at >= address; at--) if (this.owners[at] !== 0) first = at;
     if (first >= 0 && address !== this.overlapEnd) {
-      const earlier = this.written[this.owners[first] - 1];
+      const earlier = this.output.sources[this.owners[first] - 1];
       const message = `This overwrites the code at ${intelHex(first, 4)}, which was made ${whereIs(earlier.line, line)}.`;
       this.build.report.warning(line, item, message, { related: { message: 'This is overwritten.', at: earlier } });
     }
     if (first >= 0) this.overlapEnd = address + size;
-    for (let at = address; at < address + size; at++) this.owners[at] = owner;
   }
 
   private checkDefinition(definition: Definition): void {

@@ -4,6 +4,7 @@ import type { Build } from '../build';
 import type { Item } from '../model';
 import type { Assembly, Statement, SymbolEntry } from '../result';
 import type { Line } from '../syntax/line';
+import type { Output } from './emit';
 
 const BYTES_IN_ROW = 4;
 const WIDTHS = [6, 4, BYTES_IN_ROW * 3 - 1, 3];
@@ -46,7 +47,8 @@ function isExpanded({ frame, pieces }: Line): boolean {
   return pieces !== undefined || frame?.kind === 'expansion';
 }
 
-function sourceRows({ rows, items, skipped }: Build, statements: ReadonlyMap<number, Statement>): string[] {
+function sourceRows({ rows, items, skipped }: Build, output: Output): string[] {
+  const statements = new Map(output.sources.map(({ row }, index) => [row, output.statements[index]]));
   const itemOfRow = new Map(items.filter(({ type }) => type !== 'check').map((item) => [item.row, item]));
   let file = '';
   return rows.flatMap((line, row) => {
@@ -88,14 +90,14 @@ function segmentRows({ segments }: Build): string[] {
 /** The source beside its addresses, bytes and cycles; then the segments and the symbols. */
 export function formatListing(
   build: Build,
-  statements: ReadonlyMap<number, Statement>,
+  output: Output,
   { symbols, dialect }: Pick<Assembly, 'symbols' | 'dialect'>,
 ): string {
   return [
     `Read as ${build.dialect.name}, because ${dialect.reason}.`,
     '',
     columns('Line', 'Addr', 'Bytes', 'Cy', 'Source'),
-    ...sourceRows(build, statements),
+    ...sourceRows(build, output),
     ...segmentRows(build),
     '',
     ...symbolRows(symbols),

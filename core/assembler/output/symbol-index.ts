@@ -1,4 +1,5 @@
 /** The names of a program, with where each is defined and used. */
+import { Sfr } from '../../chips/sfr';
 import type { Build } from '../build';
 import { sizeOf } from '../model';
 import type { Definition, Item, Meaning, Memory, Name } from '../model';
@@ -8,88 +9,114 @@ import type { Span, SymbolEntry } from '../result';
 import { bestSpan, spanKey, spanWritten } from '../syntax/line';
 import type { Mention } from '../syntax/line';
 
-function spaceOf(memory: Memory | undefined, value: number): SymbolEntry['space'] {
-  if (memory === 'data') return value < 0x80 ? 'iram' : 'sfr';
-  return memory === 'idata' || memory === 'xdata'
-    ? ({ idata: 'iram', xdata: 'xram' } as const)[memory]
-    : (memory ?? 'number');
-}
+type Location = Pick<SymbolEntry, 'space' | 'value' | 'size'>;
+
+const SPACES: Readonly<Record<Memory, SymbolEntry['space']>> = {
+  code: 'code',
+  data: 'iram',
+  idata: 'iram',
+  bit: 'bit',
+  xdata: 'xram',
+};
+const KINDS: Partial<Record<SymbolEntry['space'], SymbolEntry['kind']>> = { code: 'label', number: 'constant' };
+
+/** Where the registers other than R0 to R7 lie. */
+const REGISTERS: Readonly<Record<string, Location | undefined>> = {
+  A: { space: 'sfr', value: Sfr.ACC },
+  AB: { space: 'sfr', value: Sfr.ACC },
+  C: { space: 'bit', value: Sfr.PSW + 7 },
+  DPTR: { space: 'sfr', value: Sfr.DPL, size: 2 },
+};
 
 /** An EQU is a number, unless all that the program does with it is to use it as one kind of address. */
-function memoryByUse(names: readonly Name[], { memory, value = -1 }: Meaning): Memory | undefined {
-  const total = (count: (name: Name) => number): number => names.reduce((sum, name) => sum + count(name), 0);
-  const uses = total((name) => name.mentions.length - name.uses.declaration);
+function memoryByUse({ mentions, uses }: Name, { memory, value = -1 }: Meaning): Memory | undefined {
+  const count = mentions.length - uses.declaration;
   if (value < 0 || value > 0xff) return undefined;
-  if (uses === 0) return memory === 'bit' ? 'bit' : undefined;
-  if (total((name) => name.uses.direct) === uses) return 'data';
-  return total((name) => name.uses.bit) === uses ? 'bit' : undefined;
+  if (count === 0) return memory === 'bit' ? 'bit' : undefined;
+  if (uses.direct === count) return 'data';
+  return uses.bit === count ? 'bit' : undefined;
+}
+
+function locationOf(name: Name, meaning: Meaning): Location {
+  const { register, value = 0 } = meaning;
+  if (register) return REGISTERS[register] ?? { space: 'register', value: Number(register[1]) };
+  const kind = name.definition?.kind;
+  const memory = kind === 'constant' || kind === 'setting' ? memoryByUse(name, meaning) : meaning.memory;
+  if (memory === 'data' && value >= 0x80) return { space: 'sfr', value };
+  return { space: memory ? SPACES[memory] : 'number', value };
 }
 
 /** Each place once, though a macro may have been through it many times. */
 function spansOf(mentions: readonly Mention[], definition: Span | undefined): Span[] {
-  const spans = mentions.flatMap((at) => spanWritten(at.line, at) ?? []);
-  if (!mentions.some(({ line }) => line.frame ?? line.pieces)) return spans;
-  const byPlace = new Map(spans.map((span) => [spanKey(span), span]));
-  if (definition) byPlace.delete(spanKey(definition));
-  return [...byPlace.values()];
+  const spans: Span[] = [];
+  let seen: Set<string> | undefined;
+  for (const at of mentions) {
+    const span = spanWritten(at.line, at);
+    if (span && (at.line.frame ?? at.line.pieces)) {
+      seen ??= new Set(definition && [spanKey(definition)]);
+      if (seen.size === seen.add(spanKey(span)).size) continue;
+    }
+    if (span) spans.push(span);
+  }
+  return spans;
 }
 
 /** The bytes that follow each label: those of its DS, or of its run of DB and DW lines. */
 function labelSizes(items: readonly Item[]): Map<Definition, number> {
   const sizes = new Map<Definition, number>();
-  let labels: Definition[] = [];
+  const labels: Definition[] = [];
   let size = 0;
   for (const item of items) {
     if (item.type === 'check' || (item.type === 'definition' && item.kind !== 'label')) continue;
-    const counts =
-      item.section === labels.at(0)?.section && (item.type === 'data' || (item.type === 'reserve' && size === 0));
-    if (counts && item.section.memory !== 'bit') {
+    const goesOn = labels.length > 0 && item.section === labels[0].section;
+    if (goesOn && (item.type === 'data' || (item.type === 'reserve' && size === 0 && item.section.memory !== 'bit'))) {
       size += sizeOf(item);
       for (const label of labels) sizes.set(label, size);
       continue;
     }
-    if (labels.length > 0 && (item.type !== 'definition' || size > 0 || item.section !== labels[0].section))
-      labels = [];
+    // Labels with nothing between them name the same bytes.
+    if (labels.length > 0 && (!goesOn || item.type !== 'definition' || size > 0)) labels.length = 0;
     size = 0;
     if (item.type === 'definition') labels.push(item);
   }
   return sizes;
 }
 
-/** `names` are one name in the module that defines it, and in those to which it is external. */
-function entryOf(names: readonly Name[], sizes: ReadonlyMap<Definition, number>): SymbolEntry | undefined {
-  const [{ text, definition, defined, builtIn, local, mentions }] = names;
-  const meaning = definition ?? (mentions.length > 0 ? builtIn : undefined);
-  if (!meaning) return undefined;
-  const isEquate = definition?.kind === 'constant' || definition?.kind === 'setting';
-  const memory = isEquate ? memoryByUse(names, meaning) : meaning.memory;
-  const number = /^R(\d)$/.exec(meaning.register ?? '')?.[1];
-  const alias = ALIASES[meaning.register ?? ''];
-  const value = number ? Number(number) : (alias?.value ?? meaning.value ?? 0);
-  const space = number ? 'register' : (alias?.space ?? spaceOf(memory, value));
+function entryOf(name: Name, meaning: Meaning, sizes: ReadonlyMap<Definition, number>): SymbolEntry {
+  const { text, definition, defined, local, mentions } = name;
+  const { space, value, size = definition && sizes.get(definition) } = locationOf(name, meaning);
+  const kind = definition?.kind === 'segment' ? 'segment' : (KINDS[space] ?? 'variable');
   const span = defined && bestSpan(defined.line, defined);
-  const size = (definition && sizes.get(definition)) ?? alias?.size;
-  return {
-    name: defined || names[0].local ? text : text.toUpperCase(),
-    kind: definition?.kind === 'segment' ? 'segment' : (KINDS[space] ?? 'variable'),
+  const entry = {
+    name: definition ? text : text.toUpperCase(),
+    kind,
     space,
     value,
-    ...(size ? { size } : {}),
-    ...(local && { local }),
     definition: span,
-    references: spansOf(names.length === 1 ? mentions : names.flatMap((name) => name.mentions), span),
+    references: spansOf(mentions, span),
   };
+  return Object.assign(entry, size ? { size } : undefined, local ? { local } : undefined);
 }
 
-const KINDS: Partial<Record<SymbolEntry['space'], SymbolEntry['kind']>> = { code: 'label', number: 'constant' };
+function absorb(name: Name, other: Name): void {
+  for (const at of other.mentions) name.mentions.push(at);
+  for (const use of ['direct', 'bit', 'declaration'] as const) name.uses[use] += other.uses[use];
+}
 
-/** Where the registers other than R0 to R7 lie. */
-const ALIASES: Readonly<Record<string, Pick<SymbolEntry, 'space' | 'value' | 'size'> | undefined>> = {
-  A: { space: 'sfr', value: 0xe0 },
-  AB: { space: 'sfr', value: 0xe0 },
-  C: { space: 'bit', value: 0xd7 },
-  DPTR: { space: 'sfr', value: 0x82, size: 2 },
-};
+/** One for each thing named: an external or a built-in name is the same in every module. */
+function distinctNames(modules: readonly Module[]): Name[] {
+  const own: Name[] = [];
+  const shared = new Map<string, Name>();
+  for (const { scope } of modules) {
+    for (const name of scope.names.values()) {
+      const first = name.defined ? undefined : (name.owner ?? shared.get(name.text.toUpperCase()));
+      if (name.defined) own.push(name);
+      else if (first) absorb(first, name);
+      else if (name.mentions.length > 0 && (name.definition ?? name.builtIn)) shared.set(name.text.toUpperCase(), name);
+    }
+  }
+  return [...own, ...shared.values()];
+}
 
 function macroEntry({ name, defined, mentions }: MacroName): SymbolEntry {
   const definition = defined && bestSpan(defined.line, defined);
@@ -104,15 +131,10 @@ function macroEntries({ macros, textMacros, percentMacros }: Module): SymbolEntr
 
 export function indexSymbols(modules: readonly Module[], { items }: Build): SymbolEntry[] {
   const sizes = labelSizes(items);
-  const groups = new Map<Name | string, Name[]>();
-  for (const { scope } of modules) for (const name of scope.names.values()) if (name.defined) groups.set(name, [name]);
-  for (const { scope } of modules) {
-    for (const [key, name] of scope.names) {
-      if (name.defined) continue;
-      const group = groups.get(name.owner ?? key);
-      if (group) group.push(name);
-      else if (name.definition ?? name.builtIn) groups.set(key, [name]);
-    }
+  const entries: SymbolEntry[] = [];
+  for (const name of distinctNames(modules)) {
+    const meaning = name.definition ?? name.builtIn;
+    if (meaning) entries.push(entryOf(name, meaning, sizes));
   }
-  return [...[...groups.values()].flatMap((names) => entryOf(names, sizes) ?? []), ...modules.flatMap(macroEntries)];
+  return entries.concat(modules.flatMap(macroEntries));
 }

@@ -39,12 +39,14 @@ export function readModule(path: string, index: number, build: Build): Module {
 function survivingRunaways(work: () => void, module: Module): void {
   const { build, conditions, macros } = module;
   const { depth } = conditions;
+  const items = build.items.length;
   try {
     work();
   } catch (error) {
     if (!(error instanceof Runaway)) throw error;
     build.report.error(error.at.line, error.at, error.message);
     build.incomplete = true;
+    build.items.length = items;
     conditions.dropTo(build.exhausted ? 0 : depth);
     macros.abandon();
     module.ended = build.exhausted;

@@ -74,7 +74,8 @@ export function joinText(pieces: readonly Piece[]): string {
 
 /** The line with some ranges replaced. They are in order and do not overlap. */
 export function edited(line: Line, edits: readonly Edit[], frame = line.frame): Line {
-  if (edits.length === 0) return { ...line, frame };
+  const { file, number, encoding } = line;
+  if (edits.length === 0) return { text: line.text, file, number, encoding, frame, pieces: line.pieces };
   const pieces: Piece[] = [];
   let start = 0;
   for (const edit of edits) {
@@ -82,7 +83,7 @@ export function edited(line: Line, edits: readonly Edit[], frame = line.frame): 
     start = edit.end;
   }
   pieces.push(pieceOf(line, { start, end: line.text.length }, false));
-  return { ...line, text: joinText(pieces), frame, pieces };
+  return { text: joinText(pieces), file, number, encoding, frame, pieces };
 }
 
 /** Where an offset lies in the file's own line. Inserted text counts as the name that it replaced. */
