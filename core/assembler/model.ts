@@ -71,7 +71,7 @@ export interface Name {
   label: Name | undefined;
   /** For an external name: the same name in the module that defines it. */
   owner: Name | undefined;
-  readonly mentions: Mention[];
+  mentions: Mention[];
   /** How many of the mentions use it as a direct address, as a bit address, and not for its value at all. */
   readonly uses: { direct: number; bit: number; declaration: number };
 }
@@ -86,7 +86,7 @@ export type Expression = Range &
     | NameUse
   );
 
-export interface NameUse extends Range {
+export interface NameUse extends Mention {
   readonly type: 'name';
   readonly name: Name;
   /** What the name meant when the line was read, since SET and USING change that. */

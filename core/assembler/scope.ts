@@ -2,7 +2,7 @@ import { plainMeaning } from './model';
 import type { Definition, Meaning, Name, NameUse } from './model';
 import type { BuiltIns } from './predefined';
 import { Mistake } from './report';
-import { mention, whereIs } from './syntax/line';
+import { whereIs } from './syntax/line';
 import type { Line, Mention } from './syntax/line';
 import type { Token } from './syntax/tokens';
 
@@ -52,17 +52,20 @@ export class Scope {
   }
 
   /** The use of a name in an expression, without noting it for the index. */
-  peek(token: Token): NameUse {
+  peek(token: Token, line: Line): NameUse {
     const name = this.entry(token);
     const { definition } = name;
     const builtIn = definition ? undefined : this.builtIn(token);
     name.builtIn = builtIn ?? name.builtIn;
-    return { type: 'name', start: token.start, end: token.end, name, definition, builtIn };
+    return { type: 'name', line, start: token.start, end: token.end, name, definition, builtIn };
   }
 
   use(token: Token, line: Line): NameUse {
-    const use = this.peek(token);
-    use.name.mentions.push(mention(line, token));
+    const use = this.peek(token, line);
+    const { name } = use;
+    // A first push would make room for 16 more, and most names are used once or twice.
+    if (name.mentions.length === 0) name.mentions = [use];
+    else name.mentions.push(use);
     return use;
   }
 

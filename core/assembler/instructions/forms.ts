@@ -1,9 +1,9 @@
 /** From the operands as written to one of the 111 forms. */
-import { FORMS_BY_MNEMONIC } from '../../isa/forms';
+import { FORMS } from '../../isa/forms';
 import type { Form, OperandKind } from '../../isa/forms';
 import { meaningOf } from '../model';
 import type { Expression, Instruction, Operand } from '../model';
-import { mention } from '../syntax/line';
+
 import type { Range } from '../syntax/tokens';
 
 const SHAPES: Readonly<Partial<Record<OperandKind, string>>> = {
@@ -23,17 +23,27 @@ export function shapeOf(kind: OperandKind): string {
   return SHAPES[kind] ?? kind;
 }
 
-const BY_SHAPES: ReadonlyMap<string, readonly { form: Form; shapes: string[] }[]> = new Map(
-  [...FORMS_BY_MNEMONIC].map(([mnemonic, forms]) => [
-    mnemonic,
-    forms.map((form) => ({ form, shapes: form.operands.map(shapeOf) })),
-  ]),
-);
+/** The forms as a tree: first by mnemonic, then by the shape of each operand. */
+interface Step {
+  readonly next: Map<string, Step>;
+  form?: Form;
+}
+
+const ROOT: Step = { next: new Map() };
+for (const form of FORMS) {
+  let step = ROOT;
+  for (const key of [form.mnemonic, ...form.operands.map(shapeOf)]) {
+    const next = step.next.get(key) ?? { next: new Map() };
+    step.next.set(key, next);
+    step = next;
+  }
+  step.form = form;
+}
 
 export function findForm(mnemonic: string, operands: readonly Pick<Operand, 'shape'>[]): Form | undefined {
-  return BY_SHAPES.get(mnemonic)?.find(
-    ({ shapes }) => shapes.length === operands.length && shapes.every((shape, at) => shape === operands[at].shape),
-  )?.form;
+  let step = ROOT.next.get(mnemonic);
+  for (const { shape } of operands) step = step?.next.get(shape);
+  return step?.form;
 }
 
 function registerShape(register: string): string {
@@ -53,11 +63,15 @@ function withLateRegister(operand: Operand): Operand {
   return registerOperand(operand, shape === '@' ? `@${register}` : register);
 }
 
+function isLateRegister(operand: Operand): boolean {
+  return withLateRegister(operand) !== operand;
+}
+
 /** A program may have a label `C` or `AB`, which an operand means where the register makes no sense. */
 function useOwnName(instruction: Instruction): void {
   const last = instruction.operands.at(-1);
   if (!last?.register || last.expression?.type !== 'name' || !meaningOf(last.expression)) return;
-  last.expression.name.mentions.push(mention(instruction.line, last));
+  last.expression.name.mentions.push(last.expression);
   instruction.operands = instruction.operands.with(-1, { ...last, shape: 'address', register: undefined });
   instruction.form = findForm(instruction.mnemonic.upper, instruction.operands);
 }
@@ -76,12 +90,7 @@ function useLabel(instruction: Instruction): void {
   const use = target?.expression;
   if (!target || use?.type !== 'name' || !use.name.label || !JUMP.test(instruction.mnemonic.upper)) return;
   const { label, mentions } = use.name;
-  label.mentions.push(
-    ...mentions.splice(
-      mentions.findIndex(({ line, start }) => line === instruction.line && start === use.start),
-      1,
-    ),
-  );
+  label.mentions.push(...mentions.splice(mentions.indexOf(use), 1));
   const { definition } = label;
   const expression = {
     ...use,
@@ -94,7 +103,7 @@ function useLabel(instruction: Instruction): void {
 /** Chooses the form again, now that every name is defined. */
 export function reconsiderForm(instruction: Instruction): void {
   const { mnemonic } = instruction;
-  if (instruction.operands.some((operand) => withLateRegister(operand) !== operand)) {
+  if (instruction.operands.some(isLateRegister)) {
     instruction.operands = instruction.operands.map(withLateRegister);
     instruction.form = findForm(mnemonic.upper, instruction.operands);
   }

@@ -69,11 +69,12 @@ export function encodeInstruction(instruction: Instruction, form: Form, values: 
   const target = numbers.at(-1);
   const mistake = target === undefined ? undefined : outOfReach(instruction, form, target, build.dialect);
   if (mistake) build.report.caught(instruction.line, mistake);
+  // The copy is of just the right size, and is kept for as long as the result.
   return encode(
     form,
     numbers.map((value) => value ?? 0),
     instruction.address,
-  );
+  ).slice();
 }
 
 export function encodeData(data: Data, values: Values, { dialect }: Build): number[] {

@@ -58,7 +58,7 @@ function spansOf(mentions: readonly Mention[], definition: Span | undefined): Sp
     }
     if (span) spans.push(span);
   }
-  return spans;
+  return spans.slice();
 }
 
 /** The bytes that follow each label: those of its DS, or of its run of DB and DW lines. */

@@ -23,7 +23,7 @@ export function watchPrecedence(expression: Expression, tokens: readonly Token[]
     const grammar: Grammar = {
       dialect,
       precedence,
-      resolve: (token) => scope.peek(token),
+      resolve: (token) => scope.peek(token, line),
       isDefined: (token) => module.isDefined(token),
     };
     return { name, expression: parseExpression(tokens, line, grammar) };

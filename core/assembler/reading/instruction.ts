@@ -2,7 +2,7 @@ import { findForm, registerOperand, REGISTERS } from '../instructions/forms';
 import { prepareJump } from '../instructions/generic-jumps';
 import type { Expression, Instruction, Operand } from '../model';
 import { Mistake } from '../report';
-import { splitOperands } from '../syntax/fields';
+import { commaBefore, splitOperands } from '../syntax/fields';
 import type { Line } from '../syntax/line';
 import { strayMistake } from '../syntax/strays';
 import { rangeOf } from '../syntax/tokens';
@@ -38,7 +38,7 @@ function pointer(tokens: readonly Token[], line: Line, module: Module): Operand 
   return registerOperand(range, POINTER_SPELLINGS[text] ?? text);
 }
 
-function readOperand(tokens: readonly Token[], line: Line, module: Module): Operand {
+function readOperand(tokens: readonly Token[], isLast: boolean, line: Line, module: Module): Operand {
   const [first] = tokens;
   const range = rangeOf(tokens);
   if (first.text === '@') return pointer(tokens, line, module);
@@ -53,27 +53,31 @@ function readOperand(tokens: readonly Token[], line: Line, module: Module): Oper
     return valueOperand(range, 'address', module.expression(tokens.slice(1), line, first));
   const register = tokens.length === 1 ? registerOf(first, line, module) : undefined;
   if (register)
-    return registerOperand(range, register, register === first.upper ? module.scope.peek(first) : undefined);
+    return registerOperand(
+      range,
+      register,
+      isLast && register === first.upper ? module.scope.peek(first, line) : undefined,
+    );
   return valueOperand(range, 'address', module.expression(tokens, line, first));
 }
 
 /** Nothing if any has a mistake. Each is read all the same, for the sake of its errors and its names. */
-function readOperands({ rest, line }: Command, module: Module): Operand[] | undefined {
-  const operands: Operand[] = [];
-  const lists = splitOperands(rest);
-  let next = 0;
-  for (const tokens of lists) {
+function readOperands(command: Command, module: Module): Operand[] | undefined {
+  const { rest, line, operation } = command;
+  const operands = splitOperands(rest).map((tokens, at, all) => {
     try {
-      if (tokens.length === 0)
-        throw new Mistake('An operand is missing beside this comma.', rest[Math.max(0, next - 1)]);
-      operands.push(readOperand(tokens, line, module));
+      if (tokens.length > 0) return readOperand(tokens, at === all.length - 1, line, module);
+      throw new Mistake(
+        'An operand is missing beside this comma.',
+        commaBefore(rest, all, Math.max(1, at)) ?? operation,
+      );
     } catch (error) {
       module.build.report.caught(line, error);
+      return undefined;
     }
-    next += tokens.length + 1;
-  }
-  if (operands.length === lists.length) return operands;
-  for (const { expression, register } of operands) {
+  });
+  if (operands.every((operand) => operand !== undefined)) return operands;
+  for (const { expression, register } of operands.filter((operand) => operand !== undefined)) {
     if (expression && !register) module.checkLater(line, expression, (valueOf) => valueOf(expression));
   }
   return undefined;

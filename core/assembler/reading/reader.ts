@@ -89,54 +89,64 @@ function readLine(line: Line, module: Module): void {
   if (!wasActive && !conditions.active) build.skipped.add(row);
 }
 
-function readStatement(written: Line, module: Module): void {
-  const { build, conditions, dialect, macros, textMacros } = module;
-  let line = written;
-  let tokens = tokenize(line.text, dialect);
-  let fields = splitFields(tokens, macros.has);
-  if (!conditions.active && !isConditional(directiveOf(fields.operation))) return;
+/** A line with its parts. */
+interface Parsed {
+  readonly line: Line;
+  readonly tokens: readonly Token[];
+  readonly fields: Fields;
+}
 
-  const change = (next: Line | undefined): boolean => {
-    if (!next) return false;
-    line = next;
-    tokens = tokenize(line.text, dialect);
-    fields = splitFields(tokens, macros.has);
-    return true;
-  };
-  if (!asksForName(fields)) change(textMacros.expand(line, tokens));
-  for (let mends = 0; mends < MAX_MENDS && change(withLookalikeMended(line, tokens, fields, module)); mends++);
-  const { name, operation, rest } = fields;
+function parse(line: Line, { dialect, macros }: Module): Parsed {
+  const tokens = tokenize(line.text, dialect);
+  return { line, tokens, fields: splitFields(tokens, macros.has) };
+}
+
+function readStatement(written: Line, module: Module): void {
+  const { build, conditions, dialect } = module;
+  const asWritten = parse(written, module);
+  if (!conditions.active && !isConditional(directiveOf(asWritten.fields.operation))) return;
+  const parsed = withLookalikesMended(withTextMacrosExpanded(asWritten, module), module);
+  const {
+    line,
+    fields: { name, operation, rest },
+  } = parsed;
+
   const labelsWait = dialect.labelsFollowOrg && directiveOf(operation) === 'ORG';
-  if (conditions.active && !labelsWait) defineLabels(fields, tokens, line, module);
+  if (conditions.active && !labelsWait) defineLabels(parsed, module);
   try {
     if (operation) perform({ line, name, operation, rest }, module);
   } catch (error) {
     build.report.caught(line, error);
   }
-  if (labelsWait) defineLabels(fields, tokens, line, module);
+  if (labelsWait) defineLabels(parsed, module);
 }
 
-/** IFDEF wants the name of a #define, not its text. */
-function asksForName({ operation }: Fields): boolean {
-  return operation?.upper.endsWith('DEF') === true && isConditional(directiveOf(operation));
+function withTextMacrosExpanded(parsed: Parsed, module: Module): Parsed {
+  const { operation } = parsed.fields;
+  // IFDEF wants the name of a #define, not its text.
+  if (module.textMacros.all.length === 0 || /^\.?(ELSE)?IFN?DEF$/.test(operation?.upper ?? '')) return parsed;
+  const line = module.textMacros.expand(parsed.line, parsed.tokens);
+  return line ? parse(line, module) : parsed;
 }
 
-/** Reports the first full-width character and goes on with the plain one, so that it causes no further errors. */
-function withLookalikeMended(
-  line: Line,
-  tokens: readonly Token[],
-  { operation }: Fields,
-  module: Module,
-): Line | undefined {
-  const stray = tokens.find(plainFormOf);
-  if (!stray || (operation && (module.macros.has(operation) || takesRawText(directiveOf(operation))))) return undefined;
+/** Reports each full-width character and goes on with the plain one, so that it causes no further errors. */
+function withLookalikesMended(parsed: Parsed, module: Module, mends = 0): Parsed {
+  const {
+    line,
+    tokens,
+    fields: { operation },
+  } = parsed;
+  const stray = mends < MAX_MENDS && tokens.find(plainFormOf);
+  if (!stray || (operation && (module.macros.has(operation) || takesRawText(directiveOf(operation))))) return parsed;
   module.build.report.caught(line, strayMistake(stray));
-  return { ...line, text: line.text.slice(0, stray.start) + plainFormOf(stray) + line.text.slice(stray.end) };
+  const text = line.text.slice(0, stray.start) + plainFormOf(stray) + line.text.slice(stray.end);
+  return withLookalikesMended(parse({ ...line, text }, module), module, mends + 1);
 }
 
-function defineLabels({ labels, operation }: Fields, tokens: readonly Token[], line: Line, module: Module): void {
-  for (const token of labels) {
-    const colon = tokens.at(tokens.indexOf(token) + 1)?.text;
+function defineLabels({ line, tokens, fields: { labels, operation } }: Parsed, module: Module): void {
+  for (let index = 0; index < labels.length; index++) {
+    const token = labels[index];
+    const colon = tokens.at(2 * index + 1)?.text;
     try {
       defineLabel(token, line, colon === '::', module);
       if (!colon?.startsWith(':')) module.bareLabels.push({ token, line, alone: !operation });

@@ -27,15 +27,21 @@ export function directiveOf(token: Token | undefined): DirectiveName | undefined
   return token && DIRECTIVE_WORDS.get(token.text === '==' ? '=' : token.upper)?.name;
 }
 
+type IsMacro = (token: Token) => boolean;
+
+function isOperation(token: Token, isMacro: IsMacro): boolean {
+  return isMnemonic(token.upper) || DIRECTIVE_WORDS.has(token.upper) || isMacro(token);
+}
+
 function isColon(token: Token | undefined): boolean {
   return token?.text === ':' || token?.text === '::';
 }
 
 /** Tells `COUNT DATA 30h` and `PAGE BIT 5` from `MOV DATA, A` and `DB CODE + 1`. */
-function namesSomething(tokens: readonly Token[], at: number, isOperation: (token: Token) => boolean): boolean {
+function namesSomething(tokens: readonly Token[], at: number, isMacro: IsMacro): boolean {
   const directive = directiveOf(tokens[at + 1]);
   if (!NAMING.has(directive)) return false;
-  if (!isOperation(tokens[at]) || directive === 'MACRO') return true;
+  if (!isOperation(tokens[at], isMacro) || directive === 'MACRO') return true;
   const value = tokens.at(at + 2);
   if (!value) return false;
   if (directive === 'EQU' || tokens[at + 1].kind === 'sign') return true;
@@ -49,19 +55,18 @@ function takesLabelAsName(operation: Token | undefined, rest: readonly Token[]):
   return NAMING.has(directive) && rest.at(1)?.text !== ',';
 }
 
-export function splitFields(tokens: readonly Token[], isMacro: (token: Token) => boolean): Fields {
-  const isOperation = (token: Token): boolean =>
-    isMnemonic(token.upper) || DIRECTIVE_WORDS.has(token.upper) || isMacro(token);
+export function splitFields(tokens: readonly Token[], isMacro: IsMacro): Fields {
   const labels: Token[] = [];
   let at = 0;
   for (; isColon(tokens.at(at + 1)); at += 2) labels.push(tokens[at]);
   const first = tokens.at(at);
   if (!first) return { labels, name: undefined, operation: undefined, rest: [] };
-  if (namesSomething(tokens, at, isOperation)) {
+  if (namesSomething(tokens, at, isMacro)) {
     return { labels, name: first, operation: tokens[at + 1], rest: tokens.slice(at + 2) };
   }
-  if (at === 0 && first.kind === 'name' && !first.text.startsWith('.') && !isOperation(first)) {
-    const lacksColon = tokens.length === 1 ? first.start === 0 : isOperation(tokens[1]) && tokens.at(2)?.text !== ',';
+  if (at === 0 && first.kind === 'name' && !first.text.startsWith('.') && !isOperation(first, isMacro)) {
+    const lacksColon =
+      tokens.length === 1 ? first.start === 0 : isOperation(tokens[1], isMacro) && tokens.at(2)?.text !== ',';
     if (lacksColon) labels.push(tokens[at++]);
   }
   const operation = tokens.at(at);
@@ -71,17 +76,28 @@ export function splitFields(tokens: readonly Token[], isMacro: (token: Token) =>
 }
 
 /** Splits at the commas outside parentheses. A missing operand is an empty list. */
-export function splitOperands(tokens: readonly Token[]): Token[][] {
-  if (tokens.length === 0) return [];
-  const operands: Token[][] = [[]];
-  let depth = 0;
-  for (const token of tokens) {
-    if (token.text === '(') depth++;
-    if (token.text === ')') depth--;
-    if (token.text === ',' && depth <= 0) operands.push([]);
-    else operands[operands.length - 1].push(token);
+export function splitOperands(tokens: readonly Token[]): (readonly Token[])[] {
+  let operands: (readonly Token[])[] | undefined;
+  let start = 0;
+  for (let at = 0, depth = 0; at < tokens.length; at++) {
+    const { text } = tokens[at];
+    if (text === '(') depth++;
+    if (text === ')') depth--;
+    if (text !== ',' || depth > 0) continue;
+    (operands ??= []).push(tokens.slice(start, at));
+    start = at + 1;
   }
-  return operands;
+  operands?.push(tokens.slice(start));
+  return operands ?? (tokens.length > 0 ? [tokens] : []);
+}
+
+/** The comma before one of the operands into which `tokens` were split. */
+export function commaBefore(
+  tokens: readonly Token[],
+  operands: readonly (readonly Token[])[],
+  index: number,
+): Token | undefined {
+  return tokens[operands.slice(0, index).reduce((at, { length }) => at + length + 1, -1)];
 }
 
 /** One line as an editor sees it. */
@@ -110,7 +126,7 @@ function joinControl(tokens: Token[]): Token[] {
 export function splitLine(
   text: string,
   spelling: Spelling = { escapes: false, asxxxx: false },
-  isMacro: (token: Token) => boolean = () => false,
+  isMacro: IsMacro = () => false,
 ): LineParts {
   const tokens = joinControl(tokenize(text, spelling));
   const { labels, name, operation, rest } = splitFields(tokens, isMacro);
