@@ -1,5 +1,5 @@
 import type { Files } from '../text/files';
-import { folderOf, nameOf, resolve } from '../text/paths';
+import { folderOf, nameOf, resolve, samePath } from '../text/paths';
 import type { DialectId } from './result';
 
 export interface DialectChoice {
@@ -32,7 +32,7 @@ const LIKELY_SIGNS: readonly Clue[] = [
 
 const PROJECT_FILES: readonly Clue[] = [
   ['keil', /\.(uvproj|uv2|uvopt|lnp|m51)$/i],
-  ['mcu8051ide', /\.(mcu8051ide|adf)$/i],
+  ['mcu8051ide', /\.mcu8051ide$/i],
 ];
 
 /** Proteus comes with ASEM-51, though it also runs what other tools have built. */
@@ -67,14 +67,18 @@ function fromText(paths: readonly string[], files: Files): (DialectChoice & { ra
   return best;
 }
 
-function fromListing(path: string, files: Files): DialectChoice | undefined {
-  const wanted = nameOf(path)
-    .replace(/(\.[^.]*)?$/, '.lst')
-    .toLowerCase();
-  const name = files.list(folderOf(path)).find((entry) => entry.toLowerCase() === wanted);
-  const head = name && files.readText(resolve(folderOf(path), name))?.text.slice(0, 500);
+/** What a tool has left beside the source, under the same name. */
+function fromOutput(path: string, files: Files): DialectChoice | undefined {
+  const folder = folderOf(path);
+  const names = files.list(folder);
+  const sibling = (extension: string): string | undefined =>
+    names.find((name) => samePath(name, nameOf(path).replace(/(\.[^.]*)?$/, extension)));
+  const debugFile = sibling('.adf');
+  if (debugFile) return { id: 'mcu8051ide', reason: `it wrote ${debugFile}`, guessed: false };
+  const listing = sibling('.lst');
+  const head = listing && files.readText(resolve(folder, listing))?.text.slice(0, 500);
   const clue = head && LISTING_HEADS.find(([, pattern]) => pattern.test(head));
-  return clue ? { id: clue[0], reason: `it wrote the listing ${name}`, guessed: false } : undefined;
+  return clue ? { id: clue[0], reason: `it wrote ${listing}`, guessed: false } : undefined;
 }
 
 function fromProject(clues: readonly Clue[], folder: string, where: string, files: Files): DialectChoice | undefined {
@@ -93,7 +97,7 @@ export function chooseDialect(paths: readonly string[], wanted: DialectId | 'aut
   const sign = fromText(paths, files);
   if (sign && sign.rank < SURE_SIGNS.length) return sign;
   return (
-    fromListing(main, files) ??
+    fromOutput(main, files) ??
     fromProject(PROJECT_FILES, folder, 'in the same folder', files) ??
     sign ??
     fromProject(PROTEUS_FILES, folder, 'in the same folder', files) ??

@@ -46,6 +46,11 @@ export class Scope {
     return this.names.get(this.slotOf(token));
   }
 
+  /** By the program. */
+  isDefined(token: Token): boolean {
+    return this.find(token)?.definition !== undefined;
+  }
+
   /** By the program, an option or the chip. */
   knows(token: Token): boolean {
     return (this.find(token)?.definition ?? this.builtIn(token)) !== undefined;

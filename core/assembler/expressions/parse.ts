@@ -1,5 +1,5 @@
 import { Sfr } from '../../chips/sfr';
-import type { Precedence } from '../dialects';
+import type { Dialect, Precedence } from '../dialects';
 import { LIMITS } from '../limits';
 import type { Expression } from '../model';
 import { Mistake } from '../report';
@@ -7,11 +7,11 @@ import type { Line } from '../syntax/line';
 import { bytesOfString, numberOf } from '../syntax/literals';
 import { strayMistake } from '../syntax/strays';
 import { rangeOf } from '../syntax/tokens';
-import type { Range, Spelling, Token } from '../syntax/tokens';
+import type { Range, Token } from '../syntax/tokens';
 
 /** How to read expressions: the dialect's rules, and what names mean. */
 export interface Grammar {
-  readonly dialect: Spelling & { readonly here: string; readonly truth: number };
+  readonly dialect: Dialect;
   readonly precedence: Precedence;
   resolve(token: Token, line: Line): Expression;
   isDefined(token: Token): boolean;

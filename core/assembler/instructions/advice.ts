@@ -4,7 +4,7 @@ import type { Form } from '../../isa/forms';
 import { intelHex } from '../../text/numbers';
 import type { Dialect } from '../dialects';
 import type { Instruction, Operand } from '../model';
-import { Mistake } from '../report';
+import { counted, Mistake } from '../report';
 import type { Mend } from '../report';
 import { mention, textOf } from '../syntax/line';
 import { rangeOf } from '../syntax/tokens';
@@ -128,8 +128,9 @@ function listForms(instruction: Instruction): Mistake {
       continue;
     }
     const isExtra = (at > 0 || generic.length === 0) && forms.every((form) => form.operands.length <= at);
-    const problem = isExtra ? 'has an operand too many' : `cannot take ${textOf(mention(line, operand))} here`;
-    return new Mistake(`${mnemonic.upper} ${problem}. ${choices()}`, operand);
+    if (isExtra)
+      return new Mistake(`This is one too many: ${mnemonic.upper} takes ${counted(at, 'operand')}.`, operand);
+    return new Mistake(`${mnemonic.upper} cannot take ${textOf(mention(line, operand))} here. ${choices()}`, operand);
   }
   return new Mistake(`${mnemonic.upper} lacks an operand. ${choices()}`, instruction);
 }

@@ -48,8 +48,8 @@ export class Conditions {
     this.active = (this.blocks.at(-1)?.state ?? 'taken') === 'taken';
   }
 
-  unclosed(): Mistake[] {
-    return this.blocks.map(({ opened }) => new Mistake(`This ${textOf(opened)} has no ENDIF.`, opened));
+  unclosed(): Mention[] {
+    return this.blocks.map(({ opened }) => opened);
   }
 
   private innermost(at: Mention): Block {

@@ -1,19 +1,16 @@
 /** Lines that begin with `$`, and those of the C preprocessor, which begin with `#`. */
 import { folderOf, resolve } from '../../text/paths';
-import { C_PRECEDENCE } from '../dialects';
-import { numberAt, parseExpression } from '../expressions/parse';
-import type { Grammar } from '../expressions/parse';
 import { plainMeaning } from '../model';
 import { namesOfChip } from '../predefined';
 import { Mistake } from '../report';
 import { splitOperands } from '../syntax/fields';
 import { CONTROL_WORDS } from '../syntax/keywords';
 import type { ControlName } from '../syntax/keywords';
-import { computedPiece, edited, textOf } from '../syntax/line';
-import type { Edit, Line, Mention } from '../syntax/line';
-import { beginsComment, rangeOf, skipSpace, tokenize } from '../syntax/tokens';
+import { textOf } from '../syntax/line';
+import type { Line, Mention } from '../syntax/line';
+import { beginsComment, skipSpace, tokenize } from '../syntax/tokens';
 import type { Token } from '../syntax/tokens';
-import { excerpt } from './c-macros';
+import { controlValue, hasDefine, holdsInC } from './control-values';
 import { requireName } from './definitions';
 import { fileNameIn, include } from './includes';
 import type { Module } from './module';
@@ -41,52 +38,12 @@ function nameIn(control: Control, module: Module): Token {
   return requireName(tokensOf(control, module)[0]);
 }
 
-/** The value of an expression in which a name that is not known counts as zero. */
-function lenientValue(tokens: readonly Token[], line: Line, module: Module, precedence = module.precedence): number {
-  const { dialect, scope, build } = module;
-  const grammar: Grammar = {
-    dialect: precedence === C_PRECEDENCE ? { ...dialect, truth: 1 } : dialect,
-    precedence,
-    isDefined: (token) => module.isDefined(token),
-    resolve: (token) => (scope.knows(token) ? scope.use(token, line) : numberAt(token, 0)),
-  };
-  const range = rangeOf(tokens);
-  const value = build.evaluator.value(parseExpression(tokens, line, grammar), module.placeOf(line, range));
-  if (value === undefined) throw new Mistake('This has no value at this point of the text.', { line, ...range });
-  return value;
-}
-
-function hasDefine(name: Token, line: Line, { textMacros, scope }: Module): boolean {
-  return textMacros.isDefined(name, line) || scope.given.has(name.upper);
-}
-
 function cCondition(control: Control, module: Module): boolean {
-  const tokens = tokensOf(control, module);
-  const written = excerpt(control.word.line, rangeOf(tokens));
-  const edits: Edit[] = [];
-  for (const { 0: test, 1: bracketed, 2: bare, index } of written.text.matchAll(
-    /\bdefined\b\s*(?:\(\s*(\w+)\s*\)|(\w+))/g,
-  )) {
-    const [name] = tokenize(written.text, module.dialect, index + test.lastIndexOf(bracketed ?? bare));
-    edits.push({
-      start: index,
-      end: index + test.length,
-      piece: computedPiece(hasDefine(name, written, module) ? '1' : '0'),
-    });
-  }
-  const tested = edited(written, edits);
-  const line = module.textMacros.expand(tested, tokenize(tested.text, module.dialect)) ?? tested;
-  const final = tokenize(line.text, module.dialect);
-  try {
-    return final.length > 0 && lenientValue(final, line, module, C_PRECEDENCE) !== 0;
-  } catch (error) {
-    module.build.report.caught(line, error);
-    return false;
-  }
+  return holdsInC(tokensOf(control, module), control.word.line, module);
 }
 
 function dollarCondition(control: Control, module: Module): boolean {
-  return lenientValue(tokensOf(control, module), control.word.line, module) !== 0;
+  return controlValue(tokensOf(control, module), control.word.line, module) !== 0;
 }
 
 /** `$SET (a, b = 2)` and `$RESET (a)`. */
@@ -96,7 +53,7 @@ function assignment(fallback: (module: Module) => number): Action {
       if (!name || (equals && (equals.text !== '=' || value.length === 0))) {
         throw new Mistake('Write names with commas between them, each with or without "= value".', control.argument);
       }
-      const number = equals ? lenientValue(value, control.word.line, module) : fallback(module);
+      const number = equals ? controlValue(value, control.word.line, module) : fallback(module);
       module.scope.given.set(requireName(name).upper, plainMeaning(number));
     }
   };
@@ -140,7 +97,7 @@ const ACTIONS: Readonly<Record<Exclude<ControlName, '%DEFINE'>, Action>> = {
   $MOD52: ({ word }, module) => include({ ...word, start: word.start + textOf(word).search(/\w/) }, module),
   $REGISTERBANK(control, module) {
     for (const tokens of splitOperands(tokensOf(control, module)).filter(({ length }) => length > 0)) {
-      useBank(lenientValue(tokens, control.word.line, module), tokens[0], module);
+      useBank(controlValue(tokens, control.word.line, module), tokens[0], module);
     }
   },
   $NOREGISTERBANK: (_, { build }) => build.banks.delete(0),

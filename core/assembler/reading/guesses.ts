@@ -20,12 +20,7 @@ export function watchPrecedence(expression: Expression, tokens: readonly Token[]
   if (!mixesOperators(tokens)) return;
   const { dialect, scope, build } = module;
   const readings = RIVALS.map(({ name, precedence }) => {
-    const grammar: Grammar = {
-      dialect,
-      precedence,
-      resolve: (token) => scope.peek(token, line),
-      isDefined: (token) => module.isDefined(token),
-    };
+    const grammar: Grammar = { ...module.grammar, precedence, resolve: (token) => scope.peek(token, line) };
     return { name, expression: parseExpression(tokens, line, grammar) };
   });
   const range = rangeOf(tokens);

@@ -47,6 +47,10 @@ export class Macros {
 
   readonly has = (token: Token): boolean => this.byName.has(token.upper);
 
+  find(token: Token): Macro | undefined {
+    return this.byName.get(token.upper);
+  }
+
   /** Takes the line if a body is being collected. */
   record(line: Line): boolean {
     const { recording } = this;
@@ -72,7 +76,7 @@ export class Macros {
   }
 
   define(name: Token, parameters: readonly Token[], line: Line, body: readonly Line[]): void {
-    const earlier = this.byName.get(name.upper);
+    const earlier = this.find(name);
     const macro = { name: name.text, defined: mention(line, name), mentions: [], parameters, body };
     this.byName.set(name.upper, macro);
     this.all.push(macro);
@@ -86,7 +90,7 @@ export class Macros {
 
   /** Expands the command if it is a call. */
   call({ line, operation, rest }: Command): boolean {
-    const macro = this.byName.get(operation.upper);
+    const macro = this.find(operation);
     if (!macro) return false;
     const { build, scope, dialect } = this.module;
     macro.mentions.push(mention(line, operation));
@@ -153,9 +157,8 @@ export class Macros {
     this.recording = undefined;
   }
 
-  unclosed(): Mistake[] {
-    const opened = this.recording?.opened;
-    return opened ? [new Mistake(`This ${textOf(opened)} has no ENDM.`, opened)] : [];
+  unclosed(): Mention[] {
+    return this.recording ? [this.recording.opened] : [];
   }
 
   private newLocal(): Binding {

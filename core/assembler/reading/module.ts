@@ -1,6 +1,6 @@
 import { Sfr } from '../../chips/sfr';
 import type { Build } from '../build';
-import type { Precedence } from '../dialects';
+
 import { parseExpression } from '../expressions/parse';
 import type { Grammar } from '../expressions/parse';
 import { place } from '../layout';
@@ -30,9 +30,9 @@ export interface Command {
 export type Handler = (command: Command, module: Module) => void;
 
 /** One source file with its includes, while it is being read. */
-export class Module implements Grammar {
+export class Module {
   readonly dialect: Build['dialect'];
-  readonly precedence: Precedence;
+  readonly grammar: Grammar;
   readonly scope: Scope;
   readonly conditions = new Conditions();
   readonly macros = new Macros(this);
@@ -44,6 +44,8 @@ export class Module implements Grammar {
   section: Section;
   /** Labels written without a colon, which may be misspelt instructions. */
   readonly bareLabels: { token: Token; line: Line; alone: boolean }[] = [];
+  /** The statements that a condition left out. */
+  readonly leftOut: Line[] = [];
   ended = false;
 
   constructor(
@@ -54,8 +56,14 @@ export class Module implements Grammar {
     readonly read: (line: Line) => void,
   ) {
     this.dialect = build.dialect;
-    this.precedence = build.dialect.precedence;
+
     this.scope = new Scope(index, namesOfChip(build.options.chip), build.dialect.caseMatters);
+    this.grammar = {
+      dialect: build.dialect,
+      precedence: build.dialect.precedence,
+      resolve: (token, line) => this.scope.use(token, line),
+      isDefined: (token) => this.scope.isDefined(token),
+    };
     // To sdas, `push a` is `push acc`.
     if (build.dialect.asxxxx) this.scope.given.set('A', plainMeaning(Sfr.ACC, 'data'));
     this.includeFolders = [...(build.options.includePaths ?? [])];
@@ -86,18 +94,10 @@ export class Module implements Grammar {
     this.add({ ...this.placeOf(line, range), type: 'check', run });
   }
 
-  resolve(token: Token, line: Line): Expression {
-    return this.scope.use(token, line);
-  }
-
-  isDefined(token: Token): boolean {
-    return this.scope.find(token)?.definition !== undefined;
-  }
-
   /** `before` is what to point at if there are no tokens. */
   expression(tokens: readonly Token[], line: Line, before: Token): Expression {
     if (tokens.length === 0) throw new Mistake(`A value is missing after "${before.text}".`, before);
-    const expression = parseExpression(tokens, line, this);
+    const expression = parseExpression(tokens, line, this.grammar);
     if (this.build.guessed) watchPrecedence(expression, tokens, line, this);
     return expression;
   }

@@ -5,6 +5,7 @@ import { Mistake, Runaway } from '../report';
 import { directiveOf, isMnemonic, splitFields } from '../syntax/fields';
 import type { Fields } from '../syntax/fields';
 import { DIRECTIVE_WORDS } from '../syntax/keywords';
+import { textOf } from '../syntax/line';
 import type { Line } from '../syntax/line';
 import { plainFormOf, strayMistake } from '../syntax/strays';
 import { beginsComment, skipSpace, tokenize } from '../syntax/tokens';
@@ -16,6 +17,7 @@ import { readInstruction } from './instruction';
 import { Module } from './module';
 import type { Command } from './module';
 import { readFile } from './source-file';
+import { noteUnreadNames } from './unread';
 
 /** Each mended character means reading the line again. */
 const MAX_MENDS = 64;
@@ -55,10 +57,11 @@ function survivingRunaways(work: () => void, module: Module): void {
 
 function finish(module: Module): void {
   const { build, conditions, macros, scope } = module;
-  for (const mistake of [...conditions.unclosed(), ...macros.unclosed()]) {
-    build.report.caught(build.rows[0], mistake);
-    build.incomplete = true;
-  }
+  const unclosed = macros.unclosed();
+  build.incomplete ||= !conditions.active || unclosed.length > 0;
+  for (const at of conditions.unclosed()) build.report.error(at.line, at, `This ${textOf(at)} has no ENDIF.`);
+  for (const at of unclosed) build.report.error(at.line, at, `This ${textOf(at)} has no ENDM.`);
+  noteUnreadNames(module);
   for (const { token, line, alone } of module.bareLabels) {
     if (scope.find(token)?.mentions.length !== 0) continue;
     const { hint, fixes } = suggestOperation(token, module);
@@ -104,7 +107,10 @@ function parse(line: Line, { dialect, macros }: Module): Parsed {
 function readStatement(written: Line, module: Module): void {
   const { build, conditions, dialect } = module;
   const asWritten = parse(written, module);
-  if (!conditions.active && !isConditional(directiveOf(asWritten.fields.operation))) return;
+  if (!conditions.active && !isConditional(directiveOf(asWritten.fields.operation))) {
+    module.leftOut.push(written);
+    return;
+  }
   const parsed = withLookalikesMended(withTextMacrosExpanded(asWritten, module), module);
   const {
     line,

@@ -41,8 +41,9 @@ function isColon(token: Token | undefined): boolean {
 function namesSomething(tokens: readonly Token[], at: number, isMacro: IsMacro): boolean {
   const directive = directiveOf(tokens[at + 1]);
   if (!NAMING.has(directive)) return false;
-  if (!isOperation(tokens[at], isMacro) || directive === 'MACRO') return true;
   const value = tokens.at(at + 2);
+  if (directive === 'MACRO') return true;
+  if (!isOperation(tokens[at], isMacro)) return directive === 'EQU' || (value !== undefined && value.text !== ',');
   if (!value) return false;
   if (directive === 'EQU' || tokens[at + 1].kind === 'sign') return true;
   return value.kind === 'number' || (value.kind === 'name' && !findKeyword(value.text));
@@ -55,6 +56,14 @@ function takesLabelAsName(operation: Token | undefined, rest: readonly Token[]):
   return NAMING.has(directive) && rest.at(1)?.text !== ',';
 }
 
+/** An unknown word is a label if it stands alone in the first column, or before an operation. */
+function isLabelWithoutColon(tokens: readonly Token[], isMacro: IsMacro): boolean {
+  const [first, second] = tokens;
+  if (isOperation(first, isMacro) || first.kind !== 'name' || first.text.startsWith('.')) return false;
+  if (tokens.length === 1) return first.start === 0;
+  return isOperation(second, isMacro) && !NAMING.has(directiveOf(second)) && tokens.at(2)?.text !== ',';
+}
+
 export function splitFields(tokens: readonly Token[], isMacro: IsMacro): Fields {
   const labels: Token[] = [];
   let at = 0;
@@ -64,11 +73,7 @@ export function splitFields(tokens: readonly Token[], isMacro: IsMacro): Fields 
   if (namesSomething(tokens, at, isMacro)) {
     return { labels, name: first, operation: tokens[at + 1], rest: tokens.slice(at + 2) };
   }
-  if (at === 0 && first.kind === 'name' && !first.text.startsWith('.') && !isOperation(first, isMacro)) {
-    const lacksColon =
-      tokens.length === 1 ? first.start === 0 : isOperation(tokens[1], isMacro) && tokens.at(2)?.text !== ',';
-    if (lacksColon) labels.push(tokens[at++]);
-  }
+  if (at === 0 && isLabelWithoutColon(tokens, isMacro)) labels.push(tokens[at++]);
   const operation = tokens.at(at);
   const rest = tokens.slice(at + 1);
   const name = labels.length > 0 && takesLabelAsName(operation, rest) ? labels.pop() : undefined;

@@ -13,6 +13,12 @@ const LOOKALIKES: Readonly<Record<string, string>> = {
   '−': '-',
   '、': ',',
   '。': '.',
+  // The same quotes and dash in a Windows code page.
+  '\x91': "'",
+  '\x92': "'",
+  '\x93': '"',
+  '\x94': '"',
+  '\x96': '-',
 };
 
 const NAMES: Readonly<Record<string, string>> = {
@@ -41,12 +47,10 @@ export function strayMistake(token: Token): Mistake {
   if (/^['"]/.test(text)) return new Mistake(`This string has no closing ${text[0]}.`, token);
   const code = `U+${hex(text.codePointAt(0) ?? 0, 4)}`;
   const plain = plainFormOf(token);
-  if (!plain) {
-    const shown = /\p{C}/u.test(text) ? code : `"${text}" (${code})`;
-    return new Mistake(`The character ${shown} has no meaning here. A comment begins with a semicolon.`, token);
-  }
+  const shown = /\p{C}/u.test(text) ? `The character ${code}` : `"${text}" (${code})`;
+  if (!plain) return new Mistake(`${shown} has no meaning here. A comment begins with a semicolon.`, token);
   const kind = `${text >= '\u3000' ? 'full-width' : 'typographic'} ${NAMES[plain] ?? 'character'}`;
-  return new Mistake(`"${text}" is a ${kind} (${code}). Write the plain ${plain} instead.`, token, {
+  return new Mistake(`${shown} is a ${kind}. Write the plain ${plain} instead.`, token, {
     fixes: [{ text: plain }],
   });
 }
