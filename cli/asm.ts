@@ -2,12 +2,10 @@ import type { Command } from 'commander';
 import { chooseDialect } from '../core/assembler/detect-dialect';
 import { DIALECTS } from '../core/assembler/dialects';
 import { errorsOf } from '../core/assembler/result';
-import type { Assembly } from '../core/assembler/result';
 import { writeHex } from '../core/program/hex';
 import { UserError } from '../core/text/errors';
 import { resolve, samePath } from '../core/text/paths';
 import { diskFiles, writeFile } from '../host/files';
-import type { Options } from '../host/options';
 import { assembleProgram, modulesOf } from '../host/resolve-options';
 import { load, optionsFrom, withOptions } from './options';
 
@@ -35,12 +33,16 @@ async function asm(files: string[], flags: Flags): Promise<void> {
     const { id, reason } = chooseDialect(modules, options.dialect, diskFiles);
     console.error(`Dialect: ${id} (${DIALECTS[id].name}), because ${reason}.`);
   }
-  const { image, lines } = await load(options);
+  const { image } = await load(options);
   const output = flags.output ?? modules[0].replace(/(\.[^./]*)?$/, '.hex');
-  refuseToOverwrite(output, [...modules, ...new Set(lines.map(({ file }) => file))], 'a source', '-o');
-  if (flags.listing) {
-    const assembly = assemblyOf(options);
-    refuseToOverwrite(flags.listing, [...assembly.files, output], 'a source or the output', '--listing');
+  // The includes are known only by assembling again, which an ordinary build need not pay for.
+  const assembly = flags.listing || !/\.(hex|ihx|bin)$/i.test(output) ? assembleProgram(options, diskFiles) : undefined;
+  const sources = assembly?.files ?? modules;
+  refuseToOverwrite(output, sources, 'a source', '-o');
+  if (flags.listing && assembly) {
+    // The program has been loaded, so errors mean that it is not assembly source.
+    if (errorsOf(assembly).length > 0) throw new UserError('Only assembly source has a listing. Use probe51 disasm.');
+    refuseToOverwrite(flags.listing, [...sources, output], 'a source or the output', '--listing');
     writeFile(flags.listing, assembly.listing());
   }
   writeFile(output, /\.bin$/i.test(output) ? image.toBinary() : writeHex(image));
@@ -48,13 +50,6 @@ async function asm(files: string[], flags: Flags): Promise<void> {
     const size = image.blocks().reduce((sum, { bytes }) => sum + bytes.length, 0);
     console.error(`Wrote ${output}: ${size} ${size === 1 ? 'byte' : 'bytes'} of code.`);
   }
-}
-
-/** The program has been loaded, so errors mean that it is not assembly source. */
-function assemblyOf(options: Options): Assembly {
-  const assembly = assembleProgram(options, diskFiles);
-  if (errorsOf(assembly).length === 0) return assembly;
-  throw new UserError('Only assembly source has a listing. For other programs, use probe51 disasm.');
 }
 
 function refuseToOverwrite(file: string, others: readonly string[], what: string, flag: string): void {

@@ -4,6 +4,17 @@ import type { Spelling } from './syntax/tokens';
 /** How tightly each operator binds: a higher number is tighter. */
 export type Precedence = Readonly<Record<string, number>>;
 
+/** Where a tool makes a generic JMP or CALL longer than it has to be. */
+export interface JumpRules {
+  readonly longTo: 'other segments' | 'later names' | 'later labels';
+  /** Any target from this address on gets the long form. */
+  readonly longFrom: number;
+  /** How far forward it lets an SJMP go. */
+  readonly reach: number;
+  /** A later label this close to the end of its 2 KB page counts as beyond it. */
+  readonly pageMargin: number;
+}
+
 /** Where the tools give different bytes for the same text. What does not clash is accepted in every dialect. */
 export interface Dialect extends Spelling {
   readonly name: string;
@@ -14,8 +25,8 @@ export interface Dialect extends Spelling {
   readonly negatives: 'unsigned 16-bit' | 'unsigned 32-bit' | 'signed';
   /** Results of 16-bit operands are cut to 16 bits. */
   readonly wraps: boolean;
-  /** When a generic JMP or CALL is long although a short one would reach. */
-  readonly longJumps: 'to other segments' | 'to later names' | 'to later labels' | 'refused';
+  /** Nothing if the tool has no generic JMP and CALL. */
+  readonly jumps: JumpRules | undefined;
   /** A value that does not fit loses its upper bits, with a warning. */
   readonly truncates: boolean;
   /** The sign for the current address. */
@@ -45,13 +56,15 @@ const COMPARISONS = '== != < <= > >=';
 
 export const C_PRECEDENCE = levels('NOT HIGH LOW SIGN', '* / %', '+ -', '<< >>', '< <= > >=', '== !=', '&', '^', '|');
 
+const JUMPS: JumpRules = { longTo: 'later names', longFrom: Infinity, reach: 127, pageMargin: 0 };
+
 const INTEL: Dialect = {
   name: 'Intel ASM51',
   precedence: levels('HIGH LOW', '* / % << >>', '+ - SIGN', COMPARISONS, 'NOT', '&', '| ^'),
   truth: 0xffff,
   negatives: 'unsigned 16-bit',
   wraps: true,
-  longJumps: 'to later names',
+  jumps: JUMPS,
   truncates: false,
   here: '$',
   caseMatters: false,
@@ -70,7 +83,7 @@ const UNIX: Dialect = {
   truth: 1,
   negatives: 'signed',
   wraps: false,
-  longJumps: 'refused',
+  jumps: undefined,
   truncates: true,
   percentMacros: false,
   escapes: true,
@@ -82,7 +95,8 @@ export const DIALECTS: Readonly<Record<DialectId, Dialect>> = {
     name: 'Keil A51',
     precedence: levels('NOT HIGH LOW', 'SIGN', '* / %', '+ -', '<< >>', '& | ^', COMPARISONS),
     wraps: false,
-    longJumps: 'to other segments',
+    // Keil's own builds put the margin between 7 and 12.
+    jumps: { ...JUMPS, longTo: 'other segments', pageMargin: 8 },
     placement: 'largest first',
   },
   intel: INTEL,
@@ -98,7 +112,7 @@ export const DIALECTS: Readonly<Record<DialectId, Dialect>> = {
     name: 'MCU 8051 IDE',
     precedence: C_PRECEDENCE,
     negatives: 'unsigned 16-bit',
-    longJumps: 'to later labels',
+    jumps: { ...JUMPS, longTo: 'later labels', longFrom: 0x800, reach: 124 },
     labelsApart: true,
     labelsFollowOrg: true,
     preambleGoesLast: true,

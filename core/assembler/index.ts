@@ -9,7 +9,7 @@ import { Build } from './build';
 import { chooseDialect } from './detect-dialect';
 import { DIALECTS } from './dialects';
 import { linkNames } from './externals';
-import { reconsiderForm } from './instructions/forms';
+import { reconsiderAlias, reconsiderForm } from './instructions/forms';
 import { prepareJump } from './instructions/generic-jumps';
 import { layOut } from './layout';
 import { emit } from './output/emit';
@@ -27,11 +27,7 @@ export function assemble(paths: readonly string[], options: AssemblerOptions, fi
   const scopes = modules.map(({ scope }) => scope);
 
   linkNames(scopes, build);
-  for (const item of build.items) {
-    if (item.type !== 'instruction') continue;
-    reconsiderForm(item);
-    prepareJump(item, build.dialect);
-  }
+  resolveLateNames(build);
   layOut(build);
   const output = emit(build, scopes);
   const { image, statements } = output;
@@ -51,6 +47,16 @@ export function assemble(paths: readonly string[], options: AssemblerOptions, fi
     dialect,
     listing: () => formatListing(build, output, { symbols, dialect }),
   };
+}
+
+/** What had to wait until every name was defined: which are registers, and so which form each instruction has. */
+function resolveLateNames({ items, dialect }: Build): void {
+  for (const item of items.toReversed()) if (item.type === 'definition') reconsiderAlias(item);
+  for (const item of items) {
+    if (item.type !== 'instruction') continue;
+    reconsiderForm(item);
+    prepareJump(item, dialect);
+  }
 }
 
 function lineRecord({ span: { file, line }, address, bytes, form, callers }: Statement): LineRecord {

@@ -59,7 +59,8 @@ export function place(item: Item, build: Build, choosesJumps: boolean): boolean 
 /** Gives the first item that changed, if any did. */
 function pass(build: Build, choosesJumps: boolean): Item | undefined {
   let changed: Item | undefined;
-  const { sections, preamble } = build;
+  const { sections, preamble, evaluator } = build;
+  evaluator.nextRound();
   const endOfCode = sections.reduce(
     (end, other) => (other.memory === 'code' && other !== preamble ? Math.max(end, other.top) : end),
     0,

@@ -7,8 +7,6 @@ export const LIMITS = {
   characters: 12_000_000,
   /** Operators and parentheses in one expression. */
   operators: 500,
-  /** Operators and names on the way from a name to its value, through names that are defined later. */
-  evaluationDepth: 2000,
   /** Rounds in which addresses may still move. */
   passes: 100,
   diagnostics: 1000,

@@ -53,7 +53,7 @@ export interface Meaning {
   /** The section that the value is an address in. */
   anchor: Section | undefined;
   /** Such as `R3` or `A`. */
-  readonly register: string | undefined;
+  register: string | undefined;
 }
 
 export interface Name {
@@ -107,9 +107,9 @@ export interface Definition extends Place, Meaning {
   /** A `constant` is made by EQU, a `setting` by SET, and an `address` by DATA, BIT and their kin. */
   readonly kind: 'label' | 'constant' | 'setting' | 'address' | 'segment';
   /** Nothing for a label or a register, or after a mistake. */
-  readonly expression: Expression | undefined;
-  /** Why it has no value, if the reason is not in its own expression. */
-  state: 'idle' | 'evaluating' | 'circular' | 'too deep';
+  expression: Expression | undefined;
+  /** The evaluator's round in which it was last tried. */
+  tried: number;
 }
 
 export interface Operand extends Range {
@@ -186,7 +186,7 @@ export function newDefinition(
     memory,
     anchor,
     register,
-    state: 'idle',
+    tried: -1,
   };
 }
 

@@ -21,6 +21,12 @@ export interface Details extends Pick<Diagnostic, 'unresolved' | 'undefinedName'
   readonly related?: { readonly message: string; readonly at: Mention };
 }
 
+/** A sentence to append to a message about a misspelt word, and its fix. Both are empty if nothing is near. */
+export interface Suggestion {
+  readonly hint: string;
+  readonly fixes: Mend[];
+}
+
 /** An error that ends the work on a line. The range is in that line, unless it names another. */
 export class Mistake extends Error {
   constructor(
@@ -82,8 +88,7 @@ export class Report {
     this.error('line' in range ? range.line : line, range, message, details);
   }
 
-  /** A sentence to append to a message about a misspelt word, and its fix. */
-  suggest(word: string, candidates: () => Iterable<string>): { hint: string; fixes: Mend[] } {
+  suggest(word: string, candidates: () => Iterable<string>): Suggestion {
     const text = this.suggestions++ < MAX_SUGGESTIONS ? nearest(word, candidates()) : undefined;
     return text === undefined ? { hint: '', fixes: [] } : { hint: ` Did you mean "${text}"?`, fixes: [{ text }] };
   }

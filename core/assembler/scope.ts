@@ -28,8 +28,8 @@ export class Scope {
   readonly given = new Map<string, Meaning>();
   /** The register bank that USING chose. */
   bank = 0;
-  /** Why the built-in names are not simply the chip's, for a message about one that is missing. */
-  builtInsChangedBy: string | undefined;
+  /** The stock register file for which the built-in names stand in. */
+  missingFile: string | undefined;
   private stretch = 0;
 
   constructor(

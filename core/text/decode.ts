@@ -9,6 +9,8 @@ export interface DecodedText {
   readonly encoding: Encoding;
 }
 
+const UTF8_MARK = [0xef, 0xbb, 0xbf];
+
 /** Reads a text file however it was saved. Every reader of text goes through here. */
 export function decodeText(bytes: Uint8Array): DecodedText {
   const { text, encoding } = decodeWhole(bytes);
@@ -31,8 +33,9 @@ function decodeWhole(bytes: Uint8Array): DecodedText {
     return { text: new TextDecoder('utf-8', { fatal: true }).decode(bytes), encoding: 'utf-8' };
   } catch {
     // Any other code page is read as Latin-1, which keeps every byte as it is.
-    const encoding = looksLikeGbk(bytes) ? 'gbk' : 'latin1';
-    return { text: iconv.decode(bytes, encoding), encoding };
+    const unmarked = UTF8_MARK.every((byte, at) => bytes[at] === byte) ? bytes.subarray(UTF8_MARK.length) : bytes;
+    const encoding = looksLikeGbk(unmarked) ? 'gbk' : 'latin1';
+    return { text: iconv.decode(unmarked, encoding), encoding };
   }
 }
 

@@ -1,5 +1,5 @@
 import type { Dialect } from '../dialects';
-import { LIMITS } from '../limits';
+
 import { isDefinition, meaningOf } from '../model';
 import type { Definition, Expression, Meaning, NameUse, Place } from '../model';
 import type { Range } from '../syntax/tokens';
@@ -13,6 +13,9 @@ export interface Complaints {
 }
 
 type Address = Pick<Meaning, 'memory' | 'anchor'>;
+
+/** How far to follow names that are defined later. What lies deeper has to wait for another round. */
+const MAX_DEPTH = 1000;
 
 const NOT_AN_ADDRESS: Address = { memory: undefined, anchor: undefined };
 const BIT_ADDRESS: Address = { memory: 'bit', anchor: undefined };
@@ -39,8 +42,15 @@ export function namesIn(expression: Expression): NameUse[] {
   return expression.type === 'binary' ? [...namesIn(expression.left), ...namesIn(expression.right)] : [];
 }
 
+/** The first definition with no value that this one needs. */
+export function awaitedBy({ expression }: Definition): Definition | undefined {
+  const meanings = expression ? namesIn(expression).flatMap((use) => meaningOf(use) ?? []) : [];
+  return meanings.filter(isDefinition).find(({ value }) => value === undefined);
+}
+
 export class Evaluator {
   private depth = 0;
+  private round = 0;
 
   constructor(private readonly dialect: Dialect) {}
 
@@ -53,13 +63,18 @@ export class Evaluator {
     return value;
   }
 
+  /** A definition with no value is tried once in a round, which ends circles and keeps long chains cheap. */
+  nextRound(): void {
+    this.round++;
+  }
+
   /** Works out a definition's value anew. */
   refresh(definition: Definition): void {
     const { expression, kind } = definition;
     if (!expression) return;
-    definition.state = 'evaluating';
+    definition.tried = this.round;
     definition.value = this.value(expression, definition);
-    if (definition.state === 'evaluating') definition.state = 'idle';
+
     const { memory, anchor } = addressKind(expression, definition);
     definition.anchor = anchor;
     if (kind === 'constant' || kind === 'setting') definition.memory = memory;
@@ -102,9 +117,7 @@ export class Evaluator {
       return undefined;
     }
     if (meaning.value !== undefined || !isDefinition(meaning)) return meaning.value;
-    if (meaning.state === 'evaluating') meaning.state = 'circular';
-    else if (this.depth > LIMITS.evaluationDepth) meaning.state = 'too deep';
-    else if (meaning.state === 'idle') this.refresh(meaning);
+    if (meaning.tried !== this.round && this.depth < MAX_DEPTH) this.refresh(meaning);
     return meaning.value;
   }
 }

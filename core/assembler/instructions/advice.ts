@@ -34,7 +34,7 @@ const badPointer: Rule = ({ operands }) => {
   return pointer && new Mistake('Only R0, R1 and DPTR can point at memory: write @R0, @R1 or @DPTR.', pointer);
 };
 
-const registerOnStack: Rule = (instruction, { longJumps }) => {
+const registerOnStack: Rule = (instruction, { jumps }) => {
   const { mnemonic, operands, bank } = instruction;
   if (!['PUSH', 'POP'].includes(mnemonic.upper) || operands.length !== 1) return undefined;
   const [operand] = operands;
@@ -43,8 +43,7 @@ const registerOnStack: Rule = (instruction, { longJumps }) => {
   if (operand.shape !== 'Rn') return undefined;
   const address = bank * 8 + Number(operand.register?.[1]);
   // The tools that have no generic jumps have no AR0 to AR7 either.
-  const texts =
-    longJumps === 'refused' ? [`${address}`] : [casedLike(instruction, `A${operand.register}`), intelHex(address, 2)];
+  const texts = jumps ? [casedLike(instruction, `A${operand.register}`), intelHex(address, 2)] : [`${address}`];
   const message = `${start}, not a register. Write ${texts.join(' or ')}, which is where ${operand.register} lies in bank ${bank}.`;
   return new Mistake(message, operand, { fixes: texts.map((text) => ({ text })) });
 };

@@ -2,7 +2,7 @@
 import { FORMS } from '../../isa/forms';
 import type { Form, OperandKind } from '../../isa/forms';
 import { meaningOf } from '../model';
-import type { Expression, Instruction, Operand } from '../model';
+import type { Definition, Expression, Instruction, Operand } from '../model';
 
 import type { Range } from '../syntax/tokens';
 
@@ -98,6 +98,15 @@ function useLabel(instruction: Instruction): void {
     definition: definition && definition.row <= instruction.row ? definition : undefined,
   };
   instruction.operands = instruction.operands.with(-1, { ...target, expression });
+}
+
+/** An EQU for a name that turns out to be a register's is one too. */
+export function reconsiderAlias(definition: Definition): void {
+  const { expression, kind } = definition;
+  const register = kind !== 'address' && expression?.type === 'name' && meaningOf(expression)?.register;
+  if (!register) return;
+  definition.register = register;
+  definition.expression = undefined;
 }
 
 /** Chooses the form again, now that every name is defined. */

@@ -2,7 +2,7 @@
 import { FORMS_BY_MNEMONIC } from '../../isa/forms';
 import type { Form } from '../../isa/forms';
 import type { Build } from '../build';
-import type { Dialect } from '../dialects';
+import type { Dialect, JumpRules } from '../dialects';
 import { addressKind, namesIn } from '../expressions/evaluate';
 import type { Expression, Instruction } from '../model';
 import { isGenericJump } from './forms';
@@ -12,76 +12,63 @@ const [SJMP, AJMP, LJMP, ACALL, LCALL] = ['SJMP', 'AJMP', 'LJMP', 'ACALL', 'LCAL
 );
 
 const PAGE = 0x800;
-/** Keil goes long to a later label this close to the end of the page. Its builds put the figure between 7 and 12. */
-const PAGE_MARGIN = 8;
-
-/** By how many bytes a relative jump falls short of its target. Addresses wrap round at 64 KB. */
-export function shortfall(target: number, next: number): number {
-  const distance = ((target - next) << 16) >> 16;
-  return Math.max(0, distance - 127, -128 - distance);
-}
 
 export function inSamePage(target: number, next: number): boolean {
   return ((target ^ next) & 0xf800) === 0;
 }
 
-function looksAhead(target: Expression, { longJumps }: Dialect): boolean {
-  if (longJumps === 'to other segments') return false;
+function looksAhead(target: Expression, { longTo }: JumpRules): boolean {
+  if (longTo === 'other segments') return false;
   const later = namesIn(target).filter(({ definition, name }) => !definition && name.definition);
-  return later.some(({ name }) => longJumps !== 'to later labels' || name.definition?.anchor);
-}
-
-/** Gives a generic jump its long form, and says whether it may become shorter. */
-export function prepareJump(instruction: Instruction, dialect: Dialect): void {
-  const target = isGenericJump(instruction) && dialect.longJumps !== 'refused' && instruction.operands[0].expression;
-  instruction.flexible = Boolean(target && !looksAhead(target, dialect));
-  if (target && !(instruction.flexible && instruction.form)) instruction.form = longForm(instruction);
+  return later.some(({ name }) => longTo === 'later names' || name.definition?.anchor);
 }
 
 function longForm({ mnemonic }: Instruction): Form {
   return mnemonic.upper === 'JMP' ? LJMP : LCALL;
 }
 
-/** The forms that reach a target, in the order in which the tools prefer them. */
-function formsReaching(instruction: Instruction, expression: Expression, target: number, dialect: Dialect): Form[] {
-  const { section, address, mnemonic } = instruction;
+/** Gives a generic jump its long form, and says whether it may become shorter. */
+export function prepareJump(instruction: Instruction, { jumps }: Dialect): void {
+  const target = isGenericJump(instruction) && instruction.operands[0].expression;
+  instruction.flexible = Boolean(jumps && target && !looksAhead(target, jumps));
+  if (jumps && target && !(instruction.flexible && instruction.form)) instruction.form = longForm(instruction);
+}
+
+/**
+ * The forms that the tool would let reach the target, the one that it prefers first. `shift` is how far the jump has
+ * just moved, if the labels after it have yet to move with it.
+ */
+function formsReaching(instruction: Instruction, { evaluator, dialect: { jumps } }: Build, shift?: number): Form[] {
+  const { section, address, mnemonic, operands } = instruction;
+  const { expression } = operands[0];
+  const value = expression && evaluator.value(expression, instruction);
+  const long = longForm(instruction);
+  if (!jumps || !expression || value === undefined || value >= jumps.longFrom) return [long];
   const { anchor } = addressKind(expression, instruction);
   // The tools choose before the linker has placed the segments.
-  const isPlacedLater = section.segment ?? anchor?.segment ?? (anchor && dialect.longJumps === 'to other segments');
-  if (isPlacedLater && anchor !== section) return [longForm(instruction)];
-  const inPage = section.segment ? (section.segment.rules.within ?? Infinity) <= PAGE : inSamePage(target, address + 2);
-  if (mnemonic.upper === 'CALL') return inPage ? [ACALL, LCALL] : [LCALL];
-  return [...(shortfall(target, address + 2) === 0 ? [SJMP] : []), ...(inPage ? [AJMP] : []), LJMP];
-}
+  const isPlacedLater = section.segment ?? anchor?.segment ?? (anchor && jumps.longTo === 'other segments');
+  if (isPlacedLater && anchor !== section) return [long];
 
-/** The jump has just moved by `shift`, and the labels after it, which have yet to be placed, will move with it. */
-export function chooseJump(instruction: Instruction, shift: number, { evaluator, dialect }: Build): void {
-  const { operands, address, section } = instruction;
-  const { expression } = operands[0];
-  const target = expression && evaluator.value(expression, instruction);
-  if (!expression || target === undefined) return;
   const isAhead =
-    namesIn(expression).length > 0 &&
-    addressKind(expression, instruction).anchor === section &&
-    target > address - shift;
-  const expected = isAhead ? target + shift : target;
-  const forms = formsReaching(instruction, expression, expected, dialect);
-  const isNearPageEnd =
-    isAhead &&
-    dialect.longJumps === 'to other segments' &&
-    !section.segment &&
-    !inSamePage(expected, expected + PAGE_MARGIN);
-  instruction.form = isNearPageEnd && forms[0] !== SJMP ? longForm(instruction) : forms[0];
+    shift !== undefined && anchor === section && value > address - shift && namesIn(expression).length > 0;
+  const target = isAhead ? value + shift : value;
+  const next = address + 2;
+  const inPage = section.segment
+    ? (section.segment.rules.within ?? Infinity) <= PAGE
+    : inSamePage(target, next) && (!isAhead || inSamePage(target + jumps.pageMargin, next));
+  if (mnemonic.upper === 'CALL') return inPage ? [ACALL, long] : [long];
+  const isNear = target - next >= -128 && target - next <= jumps.reach;
+  return [...(isNear ? [SJMP] : []), ...(inPage ? [AJMP] : []), long];
 }
 
-/** Replaces a short form that no longer reaches. */
-export function mendJump(instruction: Instruction, { evaluator, dialect }: Build): boolean {
-  const { operands, form } = instruction;
-  const { expression } = operands[0];
-  const target = expression && evaluator.value(expression, instruction);
-  if (!expression || target === undefined || !form) return false;
-  const forms = formsReaching(instruction, expression, target, dialect);
-  if (forms.includes(form)) return false;
+export function chooseJump(instruction: Instruction, shift: number, build: Build): void {
+  [instruction.form] = formsReaching(instruction, build, shift);
+}
+
+/** Replaces a short form that no longer reaches, and tells whether it did. */
+export function mendJump(instruction: Instruction, build: Build): boolean {
+  const forms = formsReaching(instruction, build);
+  if (forms.some((form) => form === instruction.form)) return false;
   [instruction.form] = forms;
   return true;
 }

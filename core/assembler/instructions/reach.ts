@@ -8,7 +8,7 @@ import { counted, Mistake } from '../report';
 import type { Mend } from '../report';
 import { mention, textOf } from '../syntax/line';
 import { casedLike, newMnemonic } from './advice';
-import { inSamePage, shortfall } from './generic-jumps';
+import { inSamePage } from './generic-jumps';
 
 const OPPOSITES: Readonly<Record<string, string | undefined>> = {
   JZ: 'JNZ',
@@ -18,6 +18,12 @@ const OPPOSITES: Readonly<Record<string, string | undefined>> = {
   JB: 'JNB',
   JNB: 'JB',
 };
+
+/** By how many bytes a relative jump falls short of its target. Addresses wrap round at 64 KB. */
+function shortfall(target: number, next: number): number {
+  const distance = ((target - next) << 16) >> 16;
+  return Math.max(0, distance - 127, -128 - distance);
+}
 
 /** A conditional jump becomes one that hops over, or on to, an LJMP. */
 function viaLongJump(instruction: Instruction, form: Form, target: Operand, { here }: Dialect): Mend {

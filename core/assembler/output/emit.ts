@@ -3,8 +3,8 @@ import type { Form } from '../../isa/forms';
 import { CODE_SIZE, Image } from '../../program/image';
 import { intelHex } from '../../text/numbers';
 import type { Build } from '../build';
+import { awaitedBy } from '../expressions/evaluate';
 import { operandMistake } from '../instructions/advice';
-import { LIMITS } from '../limits';
 import type { Data, Definition, Instruction, Memory, Move, Section } from '../model';
 import { counted } from '../report';
 import type { Statement } from '../result';
@@ -39,6 +39,8 @@ class Emitter {
 
   /** Sections whose overflow has been told, since all that follows it overflows too. */
   private readonly overflowed = new Set<Section>();
+  /** Each definition with no value, and the one from which the search for a circle came to it. */
+  private readonly followed = new Map<Definition, Definition>();
   /** Where the last overlap ended, so that a run of them gets one warning. */
   private overlapEnd = -1;
 
@@ -127,26 +129,23 @@ class Emitter {
   }
 
   private checkDefinition(definition: Definition): void {
-    const { expression, line, kind, memory, state } = definition;
-    const { report } = this.build;
+    const { expression, line, kind, memory } = definition;
     if (!expression) return;
     if (expression.type === 'binary' && expression.operator === '.') noteAddressUse(expression, 'bit');
     const value = this.values.of(expression, definition);
-    if (value === undefined && state === 'circular') {
-      report.error(line, definition, `"${textOf(definition)}" is defined in terms of itself.`);
-    } else if (value === undefined && state === 'too deep') {
-      report.error(
-        line,
-        definition,
-        `This is reached through over ${LIMITS.evaluationDepth} names and operators. Define names before they are used.`,
-      );
-    } else if (value !== undefined && kind === 'address' && memory && (value < 0 || value >= MEMORIES[memory].size)) {
-      report.error(
-        line,
-        expression,
-        `${value} lies outside ${MEMORIES[memory].name}, 0 to ${intelHex(MEMORIES[memory].size - 1, 2)}.`,
-      );
-    }
+    if (value === undefined) return this.checkCircle(definition);
+    if (kind !== 'address' || !memory || (value >= 0 && value < MEMORIES[memory].size)) return;
+    const { name, size } = MEMORIES[memory];
+    this.build.report.error(line, expression, `${value} lies outside ${name}, 0 to ${intelHex(size - 1, 2)}.`);
+  }
+
+  /** Follows what a definition waits for. Unless that comes round in a circle, the error is told at its end. */
+  private checkCircle(first: Definition): void {
+    let definition: Definition | undefined = first;
+    for (; definition && !this.followed.has(definition); definition = awaitedBy(definition))
+      this.followed.set(definition, first);
+    if (!definition || this.followed.get(definition) !== first) return;
+    this.build.report.error(definition.line, definition, `"${textOf(definition)}" is defined in terms of itself.`);
   }
 
   private checkMove(move: Move): void {

@@ -28,9 +28,8 @@ function inOtherModule(name: Name, line: Line, scope: Scope, scopes: readonly Sc
   return undefined;
 }
 
-function asChipName(upper: string, { builtInsChangedBy }: Scope, { options: { chip } }: Build): string | undefined {
-  if (namesOfChip(chip).has(upper))
-    return ` ${builtInsChangedBy} has taken away the built-in names; include a register file.`;
+function asChipName(upper: string, { options: { chip } }: Build): string | undefined {
+  if (namesOfChip(chip).has(upper)) return ` $NOMOD51 has taken away the built-in names; include a register file.`;
   const other = CHIPS.findLast((candidate) => namesOfChip(candidate).has(upper));
   return other && ` The ${chip.name} has no ${upper}; the ${other.name} has.`;
 }
@@ -56,16 +55,18 @@ export function missingName(use: NameUse, line: Line, scopes: readonly Scope[], 
   if (number || build.incomplete) return number;
 
   const scope = scopes[name.module];
-  const reason = inOtherModule(name, line, scope, scopes) ?? asChipName(upper, scope, build);
+  const reason = inOtherModule(name, line, scope, scopes) ?? asChipName(upper, build);
   if (!reason && scope.externals.has(name)) {
     const message = `"${text}" is external, and no module defines it. Name the module that does in the sources option.`;
     return new Mistake(message, use, { unresolved: true });
   }
   if (reason) return new Mistake(`"${text}" is not defined.${reason}`, use, { undefinedName: true });
   const { hint, fixes } = build.report.suggest(text, () => candidates(scope));
-  const standIn = scope.builtInsChangedBy?.startsWith('$') === false && !hint;
-  const note = standIn ? ` ${scope.builtInsChangedBy} was not found, and only the standard names stand in for it.` : '';
-  // SDCC calls its library without declaring it.
-  const unresolved = build.dialect.asxxxx && text.startsWith('_');
+  const note =
+    scope.missingFile && !hint
+      ? ` ${scope.missingFile} was not found, and only the standard names stand in for it.`
+      : '';
+  // To sdas any name may be external: SDCC calls its library without declaring it.
+  const unresolved = build.dialect.asxxxx && !name.local;
   return new Mistake(`"${text}" is not defined.${hint}${note}`, use, { fixes, unresolved, undefinedName: true });
 }

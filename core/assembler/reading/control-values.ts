@@ -12,7 +12,7 @@ import type { Module } from './module';
 
 function valueIn(grammar: Grammar, tokens: readonly Token[], line: Line, module: Module): number {
   const range = rangeOf(tokens);
-  const value = module.build.evaluator.value(parseExpression(tokens, line, grammar), module.placeOf(line, range));
+  const value = module.valueSoFar(parseExpression(tokens, line, grammar), line);
   if (value === undefined) throw new Mistake('This has no value at this point of the text.', mention(line, range));
   return value;
 }

@@ -82,17 +82,11 @@ const ACTIONS: Readonly<Record<Exclude<ControlName, '%DEFINE'>, Action>> = {
     for (const folder of textOf(argument).split(';'))
       includeFolders.push(resolve(folderOf(argument.line.file), folder.trim()));
   },
-  $NOMOD51({ word }, { scope }) {
-    // A register file that came first has the last word.
-    if (scope.builtInsChangedBy) return;
-    scope.builtIns = new Map();
-    scope.builtInsChangedBy = textOf(word)
-      .toUpperCase()
-      .replace(/^\$?\s*/, '$');
+  $NOMOD51(_, { scope }) {
+    if (!scope.missingFile) scope.builtIns = new Map();
   },
   $MOD51(_, { scope, build }) {
-    scope.builtIns = namesOfChip(build.options.chip);
-    scope.builtInsChangedBy = undefined;
+    if (!scope.missingFile) scope.builtIns = namesOfChip(build.options.chip);
   },
   $MOD52: ({ word }, module) => include({ ...word, start: word.start + textOf(word).search(/\w/) }, module),
   $REGISTERBANK(control, module) {

@@ -10,14 +10,6 @@ import { MACRO_HANDLERS } from './macros';
 import type { Command, Handler, Module } from './module';
 import { SEGMENT_HANDLERS } from './segments';
 
-/** Directives of the same tools that deserve better than "not an instruction". */
-export const UNSUPPORTED: ReadonlySet<string> = new Set(
-  (
-    'PROC ENDP LABEL DSD EBIT EDATA ECODE HDATA HCONST .RADIX .INCBIN .3BYTE .4BYTE .TRIPLE .QUAD .BLK3 .BLK4 ' +
-    '.NARG .NCHR .NTYP .NVAL .MDELETE .DEFINE .UNDEFINE .IFF .IFT .IFTF .IIF .BANK .ASSUME .MSG .GBLEQU .LCLEQU .SETDP'
-  ).split(' '),
-);
-
 const RAW_TEXT: ReadonlySet<DirectiveName | undefined> = new Set([
   ...['.ASCII', '.ASCIZ', '.ASCIS', 'INCLUDE', 'LIST', 'NAME', 'IRP', 'IRPC', '__ERROR__', '__WARNING__'],
 ] as const);

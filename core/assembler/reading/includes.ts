@@ -43,7 +43,7 @@ export function fileNameIn({ line, start, end }: Mention): Mention {
 function notFound(at: Mention, { build }: Module): Mistake {
   const path = textOf(at);
   const name = nameOf(path);
-  const folder = resolve(folderOf(at.line.file), folderOf(path));
+  const folder = folderOf(resolve(folderOf(at.line.file), path));
   const extension = /\.\w+$|$/.exec(name.toLowerCase())?.[0] ?? '';
   const isSameKind = (other: string): boolean => other.toLowerCase().endsWith(extension);
   const { hint, fixes } = build.report.suggest(name, () => build.files.list(folder).filter(isSameKind));
@@ -62,7 +62,7 @@ export function include(at: Mention, module: Module): void {
     const standIns = namesOfStockFile(nameOf(path), build.options.chip);
     if (standIns) {
       scope.builtIns = standIns;
-      scope.builtInsChangedBy = nameOf(path);
+      scope.missingFile = nameOf(path);
       return;
     }
     build.incomplete = true;

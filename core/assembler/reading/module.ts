@@ -102,6 +102,11 @@ export class Module {
     return expression;
   }
 
+  valueSoFar(expression: Expression, line: Line): number | undefined {
+    this.build.evaluator.nextRound();
+    return this.build.evaluator.value(expression, this.placeOf(line, expression));
+  }
+
   /**
    * A value that decides what is read next, so that it cannot wait for the final addresses. It is an error if
    * `outcome` turns out otherwise with those.
@@ -114,7 +119,7 @@ export class Module {
   ): number | undefined {
     const expression = this.expression(tokens, line, before);
     const range = rangeOf(tokens);
-    const early = this.build.evaluator.value(expression, this.placeOf(line, range));
+    const early = this.valueSoFar(expression, line);
     this.checkLater(line, range, (valueOf) => {
       const final = valueOf(expression);
       if (final === undefined || (early !== undefined && outcome(early) === outcome(final))) return;

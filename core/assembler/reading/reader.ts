@@ -1,22 +1,21 @@
 /** Takes a module line by line, and hands each line to what deals with its kind. */
-import { FORMS_BY_MNEMONIC } from '../../isa/forms';
 import type { Build } from '../build';
-import { Mistake, Runaway } from '../report';
+import { Runaway } from '../report';
 import { directiveOf, isMnemonic, splitFields } from '../syntax/fields';
 import type { Fields } from '../syntax/fields';
-import { DIRECTIVE_WORDS } from '../syntax/keywords';
 import { textOf } from '../syntax/line';
 import type { Line } from '../syntax/line';
-import { plainFormOf, strayMistake } from '../syntax/strays';
+import { isLookalike, mendLookalike } from '../syntax/strays';
 import { beginsComment, skipSpace, tokenize } from '../syntax/tokens';
 import type { Token } from '../syntax/tokens';
 import { readControls, readHashLine } from './controls';
 import { defineGivenNames, defineLabel } from './definitions';
-import { HANDLERS, isConditional, takesRawText, UNSUPPORTED } from './directives';
+import { HANDLERS, isConditional, takesRawText } from './directives';
 import { readInstruction } from './instruction';
 import { Module } from './module';
 import type { Command } from './module';
 import { readFile } from './source-file';
+import { checkBareLabels, unknownOperation } from './unknown-words';
 import { noteUnreadNames } from './unread';
 
 /** Each mended character means reading the line again. */
@@ -56,24 +55,13 @@ function survivingRunaways(work: () => void, module: Module): void {
 }
 
 function finish(module: Module): void {
-  const { build, conditions, macros, scope } = module;
+  const { build, conditions, macros } = module;
   const unclosed = macros.unclosed();
   build.incomplete ||= !conditions.active || unclosed.length > 0;
   for (const at of conditions.unclosed()) build.report.error(at.line, at, `This ${textOf(at)} has no ENDIF.`);
   for (const at of unclosed) build.report.error(at.line, at, `This ${textOf(at)} has no ENDM.`);
   noteUnreadNames(module);
-  for (const { token, line, alone } of module.bareLabels) {
-    if (scope.find(token)?.mentions.length !== 0) continue;
-    const { hint, fixes } = suggestOperation(token, module);
-    if (alone && hint) build.report.error(line, token, `${unknown(token)}${hint}`, { fixes, undefinedName: true });
-    else if (alone || hint)
-      build.report.warning(
-        line,
-        token,
-        `"${token.text}" is taken for a label, though it has no colon and nothing uses it.${hint}`,
-        { fixes },
-      );
-  }
+  checkBareLabels(module);
 }
 
 function readLine(line: Line, module: Module): void {
@@ -142,10 +130,10 @@ function withLookalikesMended(parsed: Parsed, module: Module, mends = 0): Parsed
     tokens,
     fields: { operation },
   } = parsed;
-  const stray = mends < MAX_MENDS && tokens.find(plainFormOf);
+  const stray = mends < MAX_MENDS && tokens.find(isLookalike);
   if (!stray || (operation && (module.macros.has(operation) || takesRawText(directiveOf(operation))))) return parsed;
-  module.build.report.caught(line, strayMistake(stray));
-  const text = line.text.slice(0, stray.start) + plainFormOf(stray) + line.text.slice(stray.end);
+  const { text, mistake } = mendLookalike(line.text, stray);
+  module.build.report.caught(line, mistake);
   return withLookalikesMended(parse({ ...line, text }, module), module, mends + 1);
 }
 
@@ -169,47 +157,4 @@ function perform(command: Command, module: Module): void {
   const directive = directiveOf(operation);
   if (!directive) throw unknownOperation(command, module);
   HANDLERS[directive](command, module);
-}
-
-function unknown({ text }: Token): string {
-  return `"${text}" is not an instruction, a directive or a macro.`;
-}
-
-function suggestOperation(word: Token, { build, macros }: Module): ReturnType<Build['report']['suggest']> {
-  const isLower = word.text === word.text.toLowerCase();
-  const known = [...FORMS_BY_MNEMONIC.keys(), 'CALL', ...DIRECTIVE_WORDS.keys()];
-  return build.report.suggest(word.text, () => [
-    ...known.map((other) => (isLower ? other.toLowerCase() : other)),
-    ...macros.all.map((macro) => macro.name),
-  ]);
-}
-
-function unknownOperation({ operation, rest, line }: Command, module: Module): Mistake {
-  const [next] = rest as readonly (Token | undefined)[];
-  if (operation.kind === 'stray') return strayMistake(operation);
-  if (operation.text === '%' && next) {
-    const reason = module.percentMacros.enabled
-      ? 'is not defined with %DEFINE'
-      : `belongs to Intel's macro language, which is off in ${module.dialect.name}. $MPL turns it on`;
-    return new Mistake(`%${next.text === '*' ? '*DEFINE' : next.text} ${reason}.`, {
-      start: operation.start,
-      end: next.end,
-    });
-  }
-  if (operation.kind !== 'name') {
-    return new Mistake(
-      `A line begins with a label, an instruction or a directive, not with "${operation.text}".`,
-      operation,
-    );
-  }
-  const unsupported = [operation, next].find((word) => word && UNSUPPORTED.has(word.upper));
-  if (unsupported) return new Mistake(`The directive ${unsupported.text} is not supported.`, unsupported);
-
-  const { hint, fixes } = suggestOperation(operation, module);
-  // In `COUNT EQV 5` it is the second word that is wrong.
-  const second = !hint && next?.kind === 'name' && rest.length > 1 ? suggestOperation(next, module) : undefined;
-  if (next && second?.hint) return new Mistake(`${unknown(next)}${second.hint}`, next, second);
-  const advice =
-    !hint && !next && !line.text.slice(0, operation.start).trim() ? ' A label needs a colon after it.' : '';
-  return new Mistake(`${unknown(operation)}${hint}${advice}`, operation, { fixes, undefinedName: true });
 }
