@@ -15,7 +15,7 @@ import { beside, describe } from './debug-info';
 import type { Described } from './debug-info';
 import { diskFiles, readFile } from './files';
 import type { Options } from './options';
-import { assembleProgram } from './resolve-options';
+import { assembleProgram, modulesOf } from './resolve-options';
 import { buildWithSdcc } from './sdcc';
 import { errorIn } from './sdcc-messages';
 
@@ -54,7 +54,7 @@ export async function loadProgram(options: Options): Promise<Loaded> {
   if (/\.(bin|rom)$/i.test(file) || text.includes('\0')) {
     return loaded(describe(readBinary(bytes, options.loadAddress, file), file, options));
   }
-  if (/\.c$/i.test(file) || C_MAIN.test(text)) return loadC(file, options);
+  if (modulesOf(options).some((module) => /\.c$/i.test(module)) || C_MAIN.test(text)) return loadC(file, options);
   return /\.(hex|ihx)$/i.test(file) ? loaded(loadHex(file, options)) : loadAssembly(file, options);
 }
 

@@ -110,15 +110,13 @@ describe("A build of SDCC's that was made elsewhere", () => {
     const path = built('--debug');
     const rows = readFileSync(path('my-app.cdb'), 'utf8').split('\n');
     writeFileSync(path('my-app.cdb'), [...rows.slice(0, 2), rows[2].slice(0, 15)].join('\n'));
-    await assert.rejects(load(path('my-app.ihx')), /my-app\.cdb:3:1: ".*" is not a CDB record/);
+    await assert.rejects(load(path('my-app.ihx')), /my-app\.cdb:3:1: ".*" is not a whole CDB record/);
     writeFileSync(
       path('my-app.cdb'),
       rows
         .slice(
           0,
-          rows.findIndex((row) => row.startsWith('L:XG$main')),
-        )
-        .join('\n'),
+          rows.findIndex((row) => row.startsWith('L:XG$main'))).join('\n') + '\n',
     );
     await assert.rejects(load(path('my-app.ihx')), /my-app\.cdb: The place of "main" is missing.*cut short/);
   });

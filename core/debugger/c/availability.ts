@@ -55,7 +55,7 @@ function follow(flow: Flow, variable: Tracked, source: SourceEffects, cell: Key)
   }
 
   function across(from: Step, to: Step, state: State): State {
-    if (from.line === to.line) return state;
+    if (from.record === to.record) return state;
     if (source.changesUnseen(from, to)) return State.Lost;
     const ended = variable.shared ? source.assignmentsAt(from).filter((one) => !continues(one, from, to)) : [];
     if (ended.length === 0) return state;
@@ -102,7 +102,7 @@ class SourceEffects {
     private readonly steps: readonly Step[],
     private readonly variable: Tracked,
   ) {
-    const lines = [...new Set(steps.map(lineOf))];
+    const lines = [...new Set(steps.map(({ line }) => line))];
     this.unseen = variable.assignments.filter((assignment) => !this.isCarriedOut(assignment));
     this.gaps = variable.assignments
       .filter((assignment) => this.codeOf(assignment).length === 0)
@@ -114,7 +114,7 @@ class SourceEffects {
 
   /** Whether an assignment without code comes before all the function's code. */
   get changesAtOnce(): boolean {
-    return this.gaps.some(({ before }) => before === -Infinity);
+    return this.gaps.some(({ before }) => before < this.steps[0].line);
   }
 
   assignmentsAt(step: Step): Assignment[] {
@@ -127,7 +127,7 @@ class SourceEffects {
 
   /** Whether the variable may get a value between two lines, and its cells not. */
   changesUnseen(from: Step, to: Step): boolean {
-    const [left, entered] = [lineOf(from), lineOf(to)];
+    const [left, entered] = [from.line, to.line];
     return (
       this.unseen.some((assignment) => isPartOf(from, assignment)) ||
       this.gaps.some(({ before, after }) => left === before || (left < before && entered >= after))
@@ -165,15 +165,11 @@ function is({ instruction }: Step, mnemonic: string): boolean {
   return instruction.form.mnemonic === mnemonic;
 }
 
-function lineOf({ line }: Step): number {
-  return line?.line ?? 0;
-}
-
 function isPartOf(step: Step, assignment: Assignment): boolean {
-  return inSpan(assignment, lineOf(step)) || lineOf(step) === assignment.loopEnd;
+  return inSpan(assignment, step.line) || step.line === assignment.loopEnd;
 }
 
 /** An assignment may be written over several lines. */
 function continues(assignment: Assignment, from: Step, to: Step): boolean {
-  return inSpan(assignment, lineOf(from)) && inSpan(assignment, lineOf(to));
+  return inSpan(assignment, from.line) && inSpan(assignment, to.line);
 }

@@ -12,7 +12,9 @@ import { plainSuccessors, reachable, switchCases } from './successors';
 /** One instruction of a function, with what comes after it. */
 export interface Step extends Effects {
   readonly instruction: Instruction;
-  readonly line?: LineRecord;
+  readonly record?: LineRecord;
+  /** 0 for code that was inlined from another file. */
+  readonly line: number;
   readonly next: Step[];
   /** For a call: whether a register may be changed by the time it returns. */
   readonly spoils: (register: Key) => boolean;
@@ -69,14 +71,17 @@ export function flowOf(program: Program, fn: FunctionRecord): Flow {
     .map(({ address }) => address)
     .filter((address) => covers(fn, address) && !explained.has(address));
   const reader = new EffectReader(fn.bank ?? 0, framePointerOf(image, fn));
+  const file = lineAt(program, fn.address)?.file;
   const pushes: Step[] = [];
   const steps = new Map<number, Step>();
   for (const instruction of reachable(image, [fn.address, ...roots], successors)) {
     const callee = calleeOf(instruction);
+    const record = lineAt(program, instruction.address);
     const step: Step = {
       ...reader.next(instruction),
       instruction,
-      line: lineAt(program, instruction.address),
+      record,
+      line: record && record.file === file ? record.line : 0,
       next: [],
       spoils: (register) => callee !== undefined && (callee.writes?.has(register) ?? true),
       undoes: instruction.form.mnemonic === 'POP' ? takePush(pushes, instruction) : undefined,

@@ -22,7 +22,9 @@ const BASIC_TYPES = ['void', 'char', 'short', 'int', 'long', 'float', 'signed', 
 /** A function's parameters and locals, in the order of the text. */
 export function declarationsOf(tokens: Tokens, definition: Definition): Declaration[] {
   const end = tokens.endOf(definition.body);
-  const found = [...parametersOf(tokens, definition.parameters, end), ...localsOf(tokens, definition.body)];
+  const all = [...parametersOf(tokens, definition.parameters, end), ...localsOf(tokens, definition.body)];
+  // Two of one name in one block are in the two arms of an `#if`, or give an old-style parameter its type.
+  const found = all.filter((one) => one === all.find(({ index, end }) => end === one.end && tokens.at(index) === tokens.at(one.index)));
   const uses = new Map(found.map((declared) => [declared, [] as number[]]));
   const loopEnds = new Map<number, number>();
   for (let index = definition.body; index < end; index++) {

@@ -51,12 +51,14 @@ export function looksLikeCdb(text: string): boolean {
 /** Reads the records of a `.cdb` or `.adb` file. `file` is for error messages. */
 export function readCdbRecords(text: string, file: string): CdbRecords {
   const records: CdbRecords = { modules: [], addresses: new Map(), lines: [], assembly: new Map() };
-  for (const [index, raw] of splitLines(text).entries()) {
+  const rows = splitLines(text);
+  for (const [index, raw] of rows.entries()) {
     const line = raw.trim();
-    if (line === '' || addRecord(records, line)) continue;
+    // Without its line break, the last record may lack the end of its address.
+    if (line === '' || (index < rows.length - 1 && addRecord(records, line))) continue;
     const shown = JSON.stringify(line.length > 60 ? `${line.slice(0, 60)}…` : line);
     const position = { file, line: index + 1, column: 1 };
-    throw new UserError(`${shown} is not a CDB record: the file is damaged or cut short. Build it again.`, position);
+    throw new UserError(`${shown} is not a whole CDB record: the file is damaged or cut short. Build it again.`, position);
   }
   return records;
 }

@@ -73,14 +73,12 @@ function checkInstructions({ assembly }: CdbRecords, image: Image, file: string)
 
 function linkFunctions({ modules, addresses }: CdbRecords, image: Image, file: string): Linked[] {
   const found = modules.flatMap((module) =>
-    [...module.functions.values()].flatMap((symbol) => {
+    [...module.functions.values()].map((symbol) => {
       const [address, last] = [addresses.get(symbol.key), addresses.get(`X${symbol.key}`)];
-      // An inline function has a record, but no code.
-      if (address === undefined && last === undefined && symbol.name !== 'main') return [];
       if (address === undefined || last === undefined || last < address || last > image.used.length) {
         throw new UserError(`The place of "${symbol.name}" is missing: the file is damaged or cut short.`, { file });
       }
-      return [{ symbol, module, address, size: last + 1 - address }];
+      return { symbol, module, address, size: last + 1 - address };
     }),
   );
   // The last byte is the RET, which a naked function does not have.
