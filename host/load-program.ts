@@ -6,7 +6,6 @@ import { looksLikeHex, readHex } from '../core/program/hex';
 import { CODE_SIZE, Image } from '../core/program/image';
 import { readObject } from '../core/program/omf/object';
 import { looksLikeOmf } from '../core/program/omf/records';
-import { findSymbol } from '../core/program/program';
 import type { Program } from '../core/program/program';
 import { looksLikeCdb } from '../core/program/sdcc/cdb-records';
 import { decodeText } from '../core/text/decode';
@@ -17,7 +16,6 @@ import { diskFiles, readFile } from './files';
 import type { Options } from './options';
 import { assembleProgram, modulesOf } from './resolve-options';
 import { buildWithSdcc } from './sdcc';
-import { errorIn } from './sdcc-messages';
 
 export interface Loaded {
   readonly program: Program;
@@ -39,8 +37,6 @@ export class BuildError extends UserError {
 
 /** A definition of `main`, which no assembly source has. */
 const C_MAIN = /^[ \t]*(?:(?:void|int)\s+)?main\s*\([\w\s]*\)\s*\{/m;
-const NO_MAIN =
-  'There is no "main". In probe51.json, make the file that has it the "program", and list the others in "sources".';
 
 /** Reads or builds the program. What a file holds decides; its extension counts only where that is unclear. */
 export async function loadProgram(options: Options): Promise<Loaded> {
@@ -54,7 +50,7 @@ export async function loadProgram(options: Options): Promise<Loaded> {
   if (/\.(bin|rom)$/i.test(file) || text.includes('\0')) {
     return loaded(describe(readBinary(bytes, options.loadAddress, file), file, options));
   }
-  if (modulesOf(options).some((module) => /\.c$/i.test(module)) || C_MAIN.test(text)) return loadC(file, options);
+  if (modulesOf(options).some((module) => /\.c$/i.test(module)) || C_MAIN.test(text)) return loadC(options);
   return /\.(hex|ihx)$/i.test(file) ? loaded(loadHex(file, options)) : loadAssembly(file, options);
 }
 
@@ -73,13 +69,10 @@ function hexBeside(file: string): string {
   return hex;
 }
 
-async function loadC(file: string, options: Options): Promise<Loaded> {
+async function loadC(options: Options): Promise<Loaded> {
   const { hex, diagnostics } = await buildWithSdcc(options);
   if (!hex) throw new BuildError(diagnostics);
-  const described = loadHex(hex, { ...options, debugInfo: undefined });
-  // Without `main`, SDCC links no startup code and says nothing.
-  if (!findSymbol(described.program, '_main')) throw new BuildError([...diagnostics, errorIn(file, NO_MAIN)]);
-  return loaded(described, diagnostics);
+  return loaded(loadHex(hex, { ...options, debugInfo: undefined }), diagnostics);
 }
 
 function loadAssembly(file: string, options: Options): Loaded {

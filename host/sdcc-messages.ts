@@ -61,10 +61,12 @@ export function readMessages(output: string, failed: boolean, modules: readonly 
   if (!diagnostics.some(({ severity }) => severity === 'error')) {
     diagnostics.push(errorIn(modules[0], `SDCC failed: ${output.trim() || 'it gave no reason.'}`));
   }
-  return [...keilAdvice(modules[0]), ...diagnostics];
+  return [...adviceOn(modules[0]), ...diagnostics];
 }
 
-function keilAdvice(file: string): Diagnostic[] {
+/** The causes that SDCC's own messages hide. */
+function adviceOn(file: string): Diagnostic[] {
+  if (diskFiles.readBytes(file)?.includes(0)) return [errorIn(file, 'SDCC cannot read UTF-16. Save the file as UTF-8.')];
   const line = linesOf(file).findIndex((text) => KEIL_C.test(text)) + 1;
   if (line === 0) return [];
   const message =

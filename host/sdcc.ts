@@ -3,18 +3,21 @@ import { existsSync, mkdirSync, rmSync } from 'node:fs';
 import { delimiter, dirname, isAbsolute, join } from 'node:path';
 import { errorsOf } from '../core/assembler/result';
 import type { Diagnostic } from '../core/assembler/result';
+import { readMap } from '../core/program/sdcc/map';
 import { UserError } from '../core/text/errors';
 import { folderOf, nameOf, resolve } from '../core/text/paths';
-import { readFile, withFile, writeFile } from './files';
+import { diskFiles, readFile, withFile, writeFile } from './files';
 import type { Options } from './options';
 import { ASSEMBLY_FILE, modulesOf } from './resolve-options';
-import { readMessages } from './sdcc-messages';
+import { errorIn, readMessages } from './sdcc-messages';
 
 const EXE = process.platform === 'win32' ? '.exe' : '';
 const OBJECT_FILE = /\.(rel|lib)$/i;
 /** A function in a header has the same line labels in each module. The linker objects, yet links. */
 const HARMLESS = /^.*Multiple definition of C\$.*$/gm;
 const RECORDS_FOLDER = '.no-overlay';
+const NO_MAIN =
+  'There is no "main". In probe51.json, make the file that has it the "program", and list the others in "sources".';
 const MISSING =
   'SDCC, the C compiler, is not installed or not on the PATH. Get it from https://sdcc.sourceforge.net ' +
   '(Debian and Ubuntu: apt install sdcc; macOS: brew install sdcc), then restart the editor.';
@@ -92,6 +95,11 @@ async function compile(sdcc: string, flags: readonly string[], module: string, o
   return diagnostics;
 }
 
+function hasMain(hex: string): boolean {
+  const map = diskFiles.readText(hex.replace(/\.ihx$/, '.map'))?.text ?? '';
+  return readMap(map).labels.some(({ name }) => name === '_main');
+}
+
 /** Compiles and links the program and its further modules, with debug information. */
 export async function buildWithSdcc(options: Options): Promise<Build> {
   const sdcc = findSdcc();
@@ -118,5 +126,7 @@ export async function buildWithSdcc(options: Options): Promise<Build> {
   const hex = resolve(folder, `${stemOf(modules[0])}.ihx`);
   const failed = (): boolean => errorsOf({ diagnostics }).length > 0;
   if (!failed()) diagnostics.push(...(await run(sdcc, [...flags, ...objects, '-o', hex], modules)));
+  // Without `main`, SDCC links no startup code and says nothing.
+  if (!failed() && !hasMain(hex)) diagnostics.push(errorIn(modules[0], NO_MAIN));
   return { hex: failed() ? undefined : hex, diagnostics };
 }

@@ -9,7 +9,7 @@ import { folderWith, needs, PROBE51, probe51, ROOT, tool } from '../support/tool
 import { Bench, load } from './support';
 
 /** The errors of a build that fails, each as `file:line: message`. */
-async function errorsOf(files: Record<string, string>, options = {}) {
+async function errorsOf(files: Record<string, string | Uint8Array>, options = {}) {
   const error: BuildError = await load(join(folderWith(files), 'main.c'), options).then(
     () => assert.fail('It was built.'),
     (error) => error,
@@ -87,6 +87,11 @@ describe('Building C', () => {
   it("says what to do with Keil's C", async () => {
     const [first] = await errorsOf({ 'main.c': '// LED\n#include <reg51.h>\nsbit LED = P1^0;\nvoid main() { }' });
     assert.match(first, /^main\.c:2: This looks like C for Keil C51/);
+  });
+
+  it('says what to do with UTF-16', async () => {
+    const [first] = await errorsOf({ 'main.c': Buffer.from('\ufeff#include <8051.h>\nvoid main() { }', 'utf16le') });
+    assert.match(first, /Save the file as UTF-8/);
   });
 
   it('prints warnings, and goes on', () => {

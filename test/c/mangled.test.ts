@@ -90,8 +90,8 @@ describe('Mangled files', () => {
     read = (extension) => readFileSync(join(folder, `main.${extension}`));
   });
   const imageOf = (hex: Buffer) => readHex(hex.toString('latin1'), 'input');
-  const fromCdb = (cdb: Buffer, asm = read('asm')) =>
-    readCdb(cdb.toString('latin1'), 'input', imageOf(read('ihx')), { listing: () => asm.toString('latin1') });
+  const fromCdb = (cdb: Buffer, listing = read('rst')) =>
+    readCdb(cdb.toString('latin1'), 'input', imageOf(read('ihx')), { listing: () => listing.toString('latin1') });
   const keilSource = (name: string) => (/\.h$/.test(name) ? SCALE_H : MAIN_C);
 
   it('HEX is refused', () => {
@@ -121,9 +121,9 @@ describe('Mangled files', () => {
   });
 
   it('a listing or a source does no harm', () => {
-    const inputs = fc.tuple(mangled(read('asm')), mangled(Buffer.from(SOURCE)));
+    const inputs = fc.tuple(mangled(read('rst')), mangled(Buffer.from(SOURCE)));
     assert.equal(
-      refusals(inputs, ([asm, source]) => inspect(fromCdb(read('cdb'), asm), () => source.toString())),
+      refusals(inputs, ([listing, source]) => inspect(fromCdb(read('cdb'), listing), () => source.toString())),
       0,
     );
   });

@@ -53,6 +53,19 @@ describe("A build of SDCC's that was made elsewhere", () => {
     );
   });
 
+  it("gives a last call its line, with PlatformIO's flags", async () => {
+    const { program } = await load(built('--debug', '--opt-code-size', '--peep-return')('my-app.ihx'));
+    const { line, size } = program.lines.at(-1)!;
+    assert.deepEqual([line, size], [lineOf(SOURCE, '  done();'), 3]);
+  });
+
+  it('needs no records of assembly lines, which SDCC 3 may not write', async () => {
+    const path = built('--debug');
+    const { program } = await load(path('my-app.ihx'));
+    writeFileSync(path('my-app.cdb'), readFileSync(path('my-app.cdb'), 'utf8').replace(/^L:A.*\n/gm, ''));
+    assert.deepEqual((await load(path('my-app.ihx'))).program.lines, program.lines);
+  });
+
   it("is found from PlatformIO's folder, with nothing but the HEX and the .cdb", async () => {
     const path = built('--debug');
     const folder = folderWith({ 'platformio.ini': '', 'src/my-app.c': SOURCE });

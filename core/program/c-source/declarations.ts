@@ -24,7 +24,9 @@ export function declarationsOf(tokens: Tokens, definition: Definition): Declarat
   const end = tokens.endOf(definition.body);
   const all = [...parametersOf(tokens, definition.parameters, end), ...localsOf(tokens, definition.body)];
   // Two of one name in one block are in the two arms of an `#if`, or give an old-style parameter its type.
-  const found = all.filter((one) => one === all.find(({ index, end }) => end === one.end && tokens.at(index) === tokens.at(one.index)));
+  const found = all.filter(
+    (one) => one === all.find(({ index, end }) => end === one.end && tokens.at(index) === tokens.at(one.index)),
+  );
   const uses = new Map(found.map((declared) => [declared, [] as number[]]));
   const loopEnds = new Map<number, number>();
   for (let index = definition.body; index < end; index++) {

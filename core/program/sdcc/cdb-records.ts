@@ -58,7 +58,10 @@ export function readCdbRecords(text: string, file: string): CdbRecords {
     if (line === '' || (index < rows.length - 1 && addRecord(records, line))) continue;
     const shown = JSON.stringify(line.length > 60 ? `${line.slice(0, 60)}…` : line);
     const position = { file, line: index + 1, column: 1 };
-    throw new UserError(`${shown} is not a whole CDB record: the file is damaged or cut short. Build it again.`, position);
+    throw new UserError(
+      `${shown} is not a whole CDB record: the file is damaged or cut short. Build it again.`,
+      position,
+    );
   }
   return records;
 }

@@ -10,14 +10,14 @@ import { symbolsOf } from '../symbols';
 import { readCdbRecords } from './cdb-records';
 import type { CdbModule, CdbRecords, CdbSymbol } from './cdb-records';
 import { CdbVariables } from './cdb-variables';
-import { readLinkedListing, readListing } from './listing';
+import { readListing } from './listing';
 import type { Listing } from './listing';
 import { readMap } from './map';
 
 /** The other files of an SDCC build. Any of them may be gone. */
 export interface BuildFiles {
   readonly map?: string;
-  /** The text of a module's `.asm`, `.lst` or `.rst`, by the file's name. */
+  /** The text of a module's `.rst` or `.lst`, by the file's name. */
   listing(name: string): string | undefined;
 }
 
@@ -34,8 +34,10 @@ export function readCdb(text: string, file: string, image: Image, build: BuildFi
   const records = readCdbRecords(text, file);
   checkInstructions(records, image, file);
   const { labels, bitRegisters } = readMap(build.map ?? '');
-  const listings = readListings(records, build);
-  addBitAddresses(records, build);
+  const listings = readListings(records, image, build);
+  for (const [key, address] of [...listings.values()].flatMap((listing) => [...(listing?.addresses ?? [])])) {
+    if (!records.addresses.has(key)) records.addresses.set(key, address);
+  }
   const variables = new CdbVariables(records, bitRegisters);
   const lines = assemblyLines(records, image);
   const functions = linkFunctions(records, image, file).map((linked): FunctionRecord => {
@@ -61,9 +63,11 @@ export function readCdb(text: string, file: string, image: Image, build: BuildFi
   return { image, symbols, lines: lines.sort(byAddress), functions, c: { compiler: 'sdcc', globals } };
 }
 
-/** The file gives the address of every instruction, so it fits no code but its own. */
-function checkInstructions({ assembly }: CdbRecords, image: Image, file: string): void {
-  const starts = new Set([...assembly.values()].flatMap((addresses) => [...addresses.values()]));
+/** The file gives the address of each line, and mostly of each instruction, so it fits no code but its own. */
+function checkInstructions({ assembly, lines }: CdbRecords, image: Image, file: string): void {
+  const instructions = [...assembly.values()].flatMap((addresses) => [...addresses.values()]);
+  // The last line of a naked function lies just past its code.
+  const starts = new Set(instructions.length > 0 ? instructions : lines.map(({ address }) => address).slice(0, -1));
   for (const address of starts) {
     const { size } = instructionAt(image, address).form;
     const overlaps = (size > 1 && starts.has(address + 1)) || (size > 2 && starts.has(address + 2));
@@ -78,14 +82,16 @@ function linkFunctions({ modules, addresses }: CdbRecords, image: Image, file: s
       if (address === undefined || last === undefined || last < address || last > image.used.length) {
         throw new UserError(`The place of "${symbol.name}" is missing: the file is damaged or cut short.`, { file });
       }
-      return { symbol, module, address, size: last + 1 - address };
+      return { symbol, module, address, size: last + instructionAt(image, last).form.size - address };
     }),
   );
-  // The last byte is the RET, which a naked function does not have.
-  return found.sort(byAddress).map((range, index) => {
-    const room = (found.at(index + 1)?.address ?? Infinity) - range.address;
-    return { ...range, size: Math.min(range.size, room) };
-  });
+  // A naked function has no RET, so what is marked as its last instruction is the next function's first.
+  return found
+    .sort((a, b) => byAddress(a, b) || a.size - b.size)
+    .map((range, index) => {
+      const room = (found.at(index + 1)?.address ?? Infinity) - range.address;
+      return { ...range, size: Math.min(range.size, room) };
+    });
 }
 
 /** The module that SDCC made an assembly file from, if it did. */
@@ -97,26 +103,15 @@ function moduleOf({ modules }: CdbRecords, assemblyFile: string): CdbModule | un
   );
 }
 
-function readListings(records: CdbRecords, build: BuildFiles): Map<CdbModule, Listing | undefined> {
-  const listings = new Map<CdbModule, Listing | undefined>();
-  for (const [name, addresses] of records.assembly) {
-    const module = moduleOf(records, name);
-    const text = module && (build.listing(`${name}.asm`) ?? build.listing(`${name}.lst`));
-    if (module && text) listings.set(module, readListing(text, addresses));
-  }
-  return listings;
-}
-
-/** The linker of SDCC 4 leaves the addresses of bit variables out of the `.cdb`. */
-function addBitAddresses(records: CdbRecords, build: BuildFiles): void {
-  const { addresses, assembly } = records;
-  for (const name of assembly.keys()) {
-    const symbols = [...(moduleOf(records, name)?.symbols.values() ?? [])];
-    const missing = symbols.some(({ space, key }) => space === 'H' && !addresses.has(key));
-    for (const [key, address] of missing ? readLinkedListing(build.listing(`${name}.rst`) ?? '') : []) {
-      if (!addresses.has(key)) addresses.set(key, address);
-    }
-  }
+function readListings(records: CdbRecords, image: Image, build: BuildFiles): Map<CdbModule, Listing | undefined> {
+  const listingOf = (module: CdbModule): Listing | undefined => {
+    const name = [...records.assembly.keys()].find((file) => moduleOf(records, file) === module) ?? module.name;
+    const linked = build.listing(`${name}.rst`);
+    if (linked) return readListing(linked, image);
+    const placed = records.assembly.get(name);
+    return placed && readListing(build.listing(`${name}.lst`) ?? '', image, placed);
+  };
+  return new Map(records.modules.map((module) => [module, listingOf(module)]));
 }
 
 /** A function's lines: first its header, at its very start, and then its first statement. */
@@ -128,8 +123,16 @@ function lineStarts(range: CodeRange, image: Image, records: CdbRecords, listing
   const [header, ...rest] =
     listed.length > 0 ? listed : linked.filter(({ line }, at) => at === 0 || line !== linked[0].line);
   if (!header) return [];
-  const moved = rest.map((start) => ({ ...start, address: afterSavedResult(image, start.address) }));
+  const moved = withoutEmptyEnd(rest, image).map((start) => ({ ...start, address: afterSavedResult(image, start.address) }));
   return [{ ...header, address: range.address }, ...moved];
+}
+
+/** With --peep-return a last call becomes a jump, which is the call's code and not the closing brace's. */
+function withoutEmptyEnd(starts: LineStart[], image: Image): LineStart[] {
+  const brace = starts.at(-1);
+  const call = starts.findLastIndex(({ line }) => line !== brace?.line);
+  const isJump = call >= 0 && starts[call].address === brace?.address && /JMP/.test(instructionAt(image, brace.address).form.mnemonic);
+  return isJump ? starts.slice(0, call + 1) : starts;
 }
 
 /**

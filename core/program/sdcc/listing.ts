@@ -1,4 +1,5 @@
 import { splitLines } from '../../text/decode';
+import type { Image } from '../image';
 import type { LineStart } from '../line-ranges';
 import { keyOfLabel, parseCLine } from './cdb-records';
 
@@ -12,74 +13,99 @@ export interface Allocation {
 }
 
 /**
- * What the `.asm` file that SDCC wrote for a module adds to the `.cdb`. That has only the last place of
- * a line whose code is in several, no folder for any file, and no locals of functions that call nothing.
+ * What a module's listing adds to the `.cdb`. That has only the last place of a line whose code is in
+ * several, no folder for any file, no locals of functions that call nothing, and often no address for a bit.
  */
 export interface Listing {
   readonly lines: readonly LineStart[];
   /** By function. */
   readonly allocations: ReadonlyMap<string, readonly Allocation[]>;
+  /** Of variables, by their keys. */
+  readonly addresses: ReadonlyMap<string, number>;
 }
 
-const LINE_LABEL = /^\s*(C\$\S+)\s*=/;
+/** A line of the assembly that SDCC wrote. */
+interface Row {
+  readonly text: string;
+  readonly address?: number;
+  /** The first byte of its code. */
+  readonly byte?: number;
+}
+
+const MARGIN = /^ *(?:([\dA-F]{4,8})(?: ([\dA-F]{2}))?.*?)? +(\d+) ?$/;
+const LABEL = /^\s*(\S+\$\d+) ?==\./;
 const SOURCE_COMMENT = /^;\s+(.+?):(\d+):/;
 const FUNCTION_COMMENT = /^;Allocation info for local variables in function '(.+)'/;
 const ALLOCATION_COMMENT = /^;(\S+)\s+Allocated (?:to registers(.*)|with name '(.+)')/;
-const LINKED_VARIABLE = / ([GFL]\S+)==\.\s+([\dA-F]{4,8}) +\d+ \w+:/g;
 const RESERVATION = /^(\w+)::?\s+\.ds (\d+)/gm;
 
-/** `addresses` has the address of each line with an instruction. Gives nothing for the file of another build. */
-export function readListing(text: string, addresses: ReadonlyMap<number, number>): Listing | undefined {
-  const rows = rowsOf(text);
-  const isInstruction = (line: number): boolean => /^(\s*[\w$]+:+)?\s*[a-z]/i.test(rows[line - 1] ?? '');
-  if (![...addresses.keys()].every(isInstruction)) return undefined;
-  return { lines: linesOf(rows, addresses), allocations: allocationsOf(rows) };
+/**
+ * Reads an `.rst`, or with `placed` an `.lst`, whose own addresses are from before linking: that has the
+ * address of each line with an instruction. Gives nothing for the listing of another build.
+ */
+export function readListing(text: string, image: Image, placed?: ReadonlyMap<number, number>): Listing | undefined {
+  const rows = rowsOf(text, placed);
+  const code = rows.filter(isInstruction);
+  if (code.length === 0 || code.some(({ address = 0, byte }) => image.bytes[address] !== byte)) return undefined;
+  return { lines: linesOf(rows), allocations: allocationsOf(rows), addresses: addressesOf(rows) };
 }
 
-/** The addresses of a module's variables by their keys, from the `.rst` that the linker has filled in. */
-export function readLinkedListing(text: string): [string, number][] {
-  return [...text.matchAll(LINKED_VARIABLE)].map(([, label, address]) => [
-    keyOfLabel(label) ?? '',
-    parseInt(address, 16),
-  ]);
+function rowsOf(listing: string, placed?: ReadonlyMap<number, number>): Row[] {
+  // The margin's width differs between versions. The first line has only its number there.
+  const width = /^ +1 /.exec(listing)?.[0].length ?? 0;
+  const fromHex = (digits?: string): number | undefined => (digits ? parseInt(digits, 16) : undefined);
+  return splitLines(listing).flatMap((row) => {
+    const [, address, byte, line] = MARGIN.exec(row.slice(0, width)) ?? [];
+    if (!line) return [];
+    return { text: row.slice(width), address: placed ? placed.get(Number(line)) : fromHex(address), byte: fromHex(byte) };
+  });
 }
 
-/** The lines of an `.asm`, or the same from its `.lst`, which puts the code and a number before each. */
-function rowsOf(text: string): string[] {
-  const rows = splitLines(text);
-  const margin = /^ +1 /.exec(text)?.[0].length;
-  if (!margin) return rows;
-  const numbered = new Map(rows.map((row) => [Number(/ (\d+) ?$/.exec(row.slice(0, margin))?.[1]), row.slice(margin)]));
-  return rows.map((_, index) => numbered.get(index + 1) ?? '');
+function isInstruction({ text, address, byte }: Row): boolean {
+  return address !== undefined && byte !== undefined && !/^\s*\./.test(text);
 }
 
-function linesOf(rows: readonly string[], addresses: ReadonlyMap<number, number>): LineStart[] {
+function linesOf(rows: readonly Row[]): LineStart[] {
   const lines: LineStart[] = [];
   const paths = new Map<string, string>();
   let waiting: LineStart[] = [];
-  for (const [index, row] of rows.entries()) {
-    const label = parseCLine(LINE_LABEL.exec(row)?.[1] ?? '', 0);
-    const [, path, line] = SOURCE_COMMENT.exec(row) ?? [];
-    const address = addresses.get(index + 1);
+  for (const row of rows) {
+    const { text, address = 0 } = row;
+    const label = parseCLine(LABEL.exec(text)?.[1] ?? '', 0);
+    const [, path, line] = SOURCE_COMMENT.exec(text) ?? [];
     const last = waiting.at(-1);
+    // A naked function has no RET for its last line to wait for.
+    if (FUNCTION_COMMENT.test(text)) waiting = [];
     if (label) waiting.push(label);
     if (last?.line === Number(line)) paths.set(last.file, path);
-    if (address === undefined) continue;
+    if (!isInstruction(row)) continue;
     lines.push(...waiting.map((start) => ({ ...start, address, file: paths.get(start.file) ?? start.file })));
     waiting = [];
   }
   return lines;
 }
 
-function allocationsOf(rows: readonly string[]): Map<string, Allocation[]> {
+function allocationsOf(rows: readonly Row[]): Map<string, Allocation[]> {
   const allocations = new Map<string, Allocation[]>();
-  const sizes = new Map([...rows.join('\n').matchAll(RESERVATION)].map(([, label, size]) => [label, Number(size)]));
+  const texts = rows.map(({ text }) => text);
+  const sizes = new Map([...texts.join('\n').matchAll(RESERVATION)].map(([, label, size]) => [label, Number(size)]));
   let current: Allocation[] = [];
-  for (const row of rows) {
-    const owner = FUNCTION_COMMENT.exec(row)?.[1];
+  for (const text of texts) {
+    const owner = FUNCTION_COMMENT.exec(text)?.[1];
     if (owner) allocations.set(owner, (current = []));
-    const [, name, registers = '', label] = ALLOCATION_COMMENT.exec(row) ?? [];
+    const [, name, registers = '', label] = ALLOCATION_COMMENT.exec(text) ?? [];
     if (name) current.push({ name, registers: registers.match(/\w+/g) ?? [], reserved: sizes.get(label) });
   }
   return allocations;
+}
+
+/** The linker fills in the address of a variable's own label, which follows the one for debugging. */
+function addressesOf(rows: readonly Row[]): Map<string, number> {
+  return new Map(
+    rows.flatMap(({ text }, index): [string, number][] => {
+      const key = keyOfLabel(LABEL.exec(text)?.[1] ?? '');
+      const next = rows.at(index + 1);
+      return key && next?.address !== undefined && /^\w+:/.test(next.text) ? [[key, next.address]] : [];
+    }),
+  );
 }
