@@ -127,12 +127,11 @@ function lineStarts(range: CodeRange, image: Image, records: CdbRecords, listing
   return [{ ...header, address: range.address }, ...moved];
 }
 
-/** With --peep-return a last call becomes a jump, which is the call's code and not the closing brace's. */
+/** Where the optimiser has dropped a function's RET, the jump that is now last is not the closing brace's code. */
 function withoutEmptyEnd(starts: LineStart[], image: Image): LineStart[] {
   const brace = starts.at(-1);
-  const call = starts.findLastIndex(({ line }) => line !== brace?.line);
-  const isJump = call >= 0 && starts[call].address === brace?.address && /JMP/.test(instructionAt(image, brace.address).form.mnemonic);
-  return isJump ? starts.slice(0, call + 1) : starts;
+  if (!brace || !instructionAt(image, brace.address).form.mnemonic.endsWith('JMP')) return starts;
+  return starts.filter(({ line, address }, index) => index === 0 || line !== brace.line || address !== brace.address);
 }
 
 /**

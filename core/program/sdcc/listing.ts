@@ -34,7 +34,8 @@ interface Row {
 
 const MARGIN = /^ *(?:([\dA-F]{4,8})(?: ([\dA-F]{2}))?.*?)? +(\d+) ?$/;
 const LABEL = /^\s*(\S+\$\d+) ?==\./;
-const SOURCE_COMMENT = /^;\s+(.+?):(\d+):/;
+const SOURCE_COMMENT = /^;\s+(.+?):(\d+):(.*)/;
+const JUMPED_TO = /^\s*(case\b|do\b|while\b|for\s*\(\s*;|\w+\s*:)/;
 const FUNCTION_COMMENT = /^;Allocation info for local variables in function '(.+)'/;
 const ALLOCATION_COMMENT = /^;(\S+)\s+Allocated (?:to registers(.*)|with name '(.+)')/;
 const RESERVATION = /^(\w+)::?\s+\.ds (\d+)/gm;
@@ -66,23 +67,39 @@ function isInstruction({ text, address, byte }: Row): boolean {
 }
 
 function linesOf(rows: readonly Row[]): LineStart[] {
-  const lines: LineStart[] = [];
   const paths = new Map<string, string>();
-  let waiting: LineStart[] = [];
-  for (const row of rows) {
-    const { text, address = 0 } = row;
-    const label = parseCLine(LABEL.exec(text)?.[1] ?? '', 0);
-    const [, path, line] = SOURCE_COMMENT.exec(text) ?? [];
-    const last = waiting.at(-1);
-    // A naked function has no RET for its last line to wait for.
-    if (FUNCTION_COMMENT.test(text)) waiting = [];
-    if (label) waiting.push(label);
-    if (last?.line === Number(line)) paths.set(last.file, path);
-    if (!isInstruction(row)) continue;
-    lines.push(...waiting.map((start) => ({ ...start, address, file: paths.get(start.file) ?? start.file })));
-    waiting = [];
+  return rows.flatMap(({ text }, index) => {
+    const start = parseCLine(LABEL.exec(text)?.[1] ?? '', 0);
+    if (!start) return [];
+    // A comment after the label has the file's whole path and the line's text, unless the line comes again.
+    const comment = [1, 2].map((next) => SOURCE_COMMENT.exec(rows.at(index + next)?.text ?? '')).find(Boolean);
+    const [, path, line, source = ''] = comment ?? [];
+    if (Number(line) === start.line) paths.set(start.file, path);
+    const address = nextInstruction(rows, JUMPED_TO.test(source) ? pastEarlierJump(rows, index) : index);
+    return address === undefined ? [] : { ...start, address, file: paths.get(start.file) ?? start.file };
+  });
+}
+
+/** Nothing at the end of a naked function, which has no RET. */
+function nextInstruction(rows: readonly Row[], from: number): number | undefined {
+  for (let index = from; index < rows.length && !FUNCTION_COMMENT.test(rows[index].text); index++) {
+    if (isInstruction(rows[index])) return rows[index].address;
   }
-  return lines;
+  return undefined;
+}
+
+/**
+ * SDCC marks a `case` or the top of a loop ahead of the jump that ends the statement before it, where a
+ * breakpoint would stop on the wrong path. The line really starts at the label after that jump.
+ */
+function pastEarlierJump(rows: readonly Row[], mark: number): number {
+  let last = '';
+  for (let index = mark + 1; index < rows.length && !LABEL.test(rows[index].text); index++) {
+    const { text } = rows[index];
+    if (/^\d+\$:/.test(text)) return /^\s*([sla]?jmp|ret)\b/.test(last) ? index : mark;
+    if (isInstruction(rows[index])) last = text;
+  }
+  return mark;
 }
 
 function allocationsOf(rows: readonly Row[]): Map<string, Allocation[]> {
