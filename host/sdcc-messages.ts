@@ -66,7 +66,8 @@ export function readMessages(output: string, failed: boolean, modules: readonly 
 
 /** The causes that SDCC's own messages hide. */
 function adviceOn(file: string): Diagnostic[] {
-  if (diskFiles.readBytes(file)?.includes(0)) return [errorIn(file, 'SDCC cannot read UTF-16. Save the file as UTF-8.')];
+  if (diskFiles.readBytes(file)?.includes(0))
+    return [errorIn(file, 'SDCC cannot read UTF-16. Save the file as UTF-8.')];
   const line = linesOf(file).findIndex((text) => KEIL_C.test(text)) + 1;
   if (line === 0) return [];
   const message =

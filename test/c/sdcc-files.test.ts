@@ -54,12 +54,25 @@ describe("A build of SDCC's that was made elsewhere", () => {
   });
 
   it('starts a case and a loop where they are jumped to', async () => {
-    const lines = ['volatile char n = 2;', 'void main(void) {', 'while (n)', 'n--;', 'do {', 'switch (n++) {', 'case 1:', 'n++;', 'break;'];
-    const folder = folderWith({ 'app.c': [...lines, 'default: n += 0; }', '} while (n < 3);', 'while (1);', '}'].join('\n') });
+    const lines = [
+      'volatile char n = 2;',
+      'void main(void) {',
+      'while (n)',
+      'n--;',
+      'do {',
+      'switch (n++) {',
+      'case 1:',
+      'n++;',
+      'break;',
+    ];
+    const folder = folderWith({
+      'app.c': [...lines, 'default: n += 0; }', '} while (n < 3);', 'while (1);', '}'].join('\n'),
+    });
     tool('sdcc', ['--debug', 'app.c'], folder);
     const { machine, program } = new Bench((await load(join(folder, 'app.ihx'))).program).runTo('main');
     const path: number[] = [];
-    for (; machine.state.cycles < 2000 && path.at(-1) !== 12; machine.step()) path.push(...program.lines.filter(({ address }) => address === machine.state.pc).map(({ line }) => line));
+    for (; machine.state.cycles < 2000 && path.at(-1) !== 12; machine.step())
+      path.push(...program.lines.filter(({ address }) => address === machine.state.pc).map(({ line }) => line));
     assert.deepEqual(path, [3, 4, 3, 4, 3, 6, 10, 11, 6, 8, 9, 11, 12]);
   });
 
@@ -139,7 +152,9 @@ describe("A build of SDCC's that was made elsewhere", () => {
       rows
         .slice(
           0,
-          rows.findIndex((row) => row.startsWith('L:XG$main'))).join('\n') + '\n',
+          rows.findIndex((row) => row.startsWith('L:XG$main')),
+        )
+        .join('\n') + '\n',
     );
     await assert.rejects(load(path('my-app.ihx')), /my-app\.cdb: The place of "main" is missing.*cut short/);
   });

@@ -77,7 +77,10 @@ describe('Debugging C through the protocol', () => {
     // One run through the program: each test goes on from where the last one stopped.
     describe(`in the ${model} model`, () => {
       let session: Session;
-      before(async () => (session = await debug(FILES, { program: 'main.c', sources: ['lib/cube.c', 'blink.s'], sdccFlags })));
+      before(
+        async () =>
+          (session = await debug(FILES, { program: 'main.c', sources: ['lib/cube.c', 'blink.s'], sdccFlags })),
+      );
 
       it('stops at main, with the globals set', async () => {
         assert.deepEqual(await stack(session), [`main main.c:${at('first')}`]);
@@ -88,7 +91,10 @@ describe('Debugging C through the protocol', () => {
       it("steps into another file, which has its own statics, and over the library's code", async () => {
         await session.go('stepIn');
         assert.deepEqual(await stack(session), ['cube cube.c:3', `main main.c:${at('first')}`]);
-        assert.deepEqual([await session.watch('n'), await session.watch('count'), await session.watch('main::count')], ['3', '50', '1']);
+        assert.deepEqual(
+          [await session.watch('n'), await session.watch('count'), await session.watch('main::count')],
+          ['3', '50', '1'],
+        );
         assert.deepEqual(await walk(session, 'stepIn', 'stepIn', 'stepOut', 'next'), [
           ...['cube cube.c:4', 'cube cube.c:5'],
           ...[`main main.c:${at('first')}`, `main main.c:${at('second')}`],
@@ -109,7 +115,12 @@ describe('Debugging C through the protocol', () => {
       it('shows each frame of a recursion', async () => {
         await runTo(session, 'at the bottom');
         const outer = `sum main.c:${at('recurses')}`;
-        assert.deepEqual(await stack(session), [`sum main.c:${at('at the bottom')}`, outer, outer, `main main.c:${at('sums')}`]);
+        assert.deepEqual(await stack(session), [
+          `sum main.c:${at('at the bottom')}`,
+          outer,
+          outer,
+          `main main.c:${at('sums')}`,
+        ]);
         const [, middle, first] = await session.frames();
         assert.deepEqual([await session.watch('term', middle.id), await session.watch('term', first.id)], ['11', '20']);
         assert.match(await session.watch('n', first.id), /unavailable/);
@@ -127,14 +138,25 @@ describe('Debugging C through the protocol', () => {
       it('stops when a member changes, and pages a large array', async () => {
         const { origin, samples } = await session.variables('Globals');
         assert.equal(samples.indexedVariables, 1000);
-        const { dataId } = await session.ask('dataBreakpointInfo', { variablesReference: origin.variablesReference, name: 'y' });
+        const { dataId } = await session.ask('dataBreakpointInfo', {
+          variablesReference: origin.variablesReference,
+          name: 'y',
+        });
         await session.ask('setDataBreakpoints', { breakpoints: [{ dataId, accessType: 'write' }] });
         assert.equal((await session.go('continue')).reason, 'data breakpoint');
         assert.equal(await session.line(), at('moves'));
         await session.ask('setDataBreakpoints', { breakpoints: [] });
         const { variablesReference } = (await session.variables('Globals')).samples;
-        const { variables } = await session.ask('variables', { variablesReference, filter: 'indexed', start: 998, count: 2 });
-        assert.deepEqual(variables.map(({ evaluateName, value }) => `${evaluateName} ${value}`), ['samples[998] 1005', 'samples[999] 1006']);
+        const { variables } = await session.ask('variables', {
+          variablesReference,
+          filter: 'indexed',
+          start: 998,
+          count: 2,
+        });
+        assert.deepEqual(
+          variables.map(({ evaluateName, value }) => `${evaluateName} ${value}`),
+          ['samples[998] 1005', 'samples[999] 1006'],
+        );
       });
 
       it('names a handler, and what it interrupted', async () => {
@@ -151,13 +173,20 @@ describe('Debugging C through the protocol', () => {
     const session = new Session(folderWith({ 'main.c': 'void main(void) {\n  oops = 1;\n}' }));
     const reported = session.waitForEvent('probe51.diagnostics');
     await assert.rejects(session.load({ program: 'main.c' }), /main\.c:2:3: Undefined identifier 'oops'/);
-    assert.deepEqual((await reported).body.diagnostics.map(({ span }) => [span.line, span.column, span.endColumn]), [[2, 3, 12]]);
+    assert.deepEqual(
+      (await reported).body.diagnostics.map(({ span }) => [span.line, span.column, span.endColumn]),
+      [[2, 3, 12]],
+    );
   });
 
   it("steps through Keil's object, and reads a struct", async () => {
     const session = await debug(KEIL_PROJECT, { program: 'Objects/demo' });
     assert.deepEqual(await stack(session), ['main main.c:8']);
-    assert.deepEqual(await walk(session, 'next', 'stepIn', 'next'), ['main main.c:9', 'scale scale.h:4', 'scale scale.h:5']);
+    assert.deepEqual(await walk(session, 'next', 'stepIn', 'next'), [
+      'main main.c:9',
+      'scale scale.h:4',
+      'scale scale.h:5',
+    ]);
     assert.equal((await session.variables('Locals', 'from')).level.value, '-2');
   });
 });

@@ -30,7 +30,17 @@ describe('Reading C source', () => {
   });
 
   it('ends a scope with its block or its loop', () => {
-    const locals = scan('void f(void) {', 'int i;', 'for (int i = 0; ; i++)', 'if (a) b();', 'else c();', '{ char i = 1;', '}', 'i = 2;', '}');
+    const locals = scan(
+      'void f(void) {',
+      'int i;',
+      'for (int i = 0; ; i++)',
+      'if (a) b();',
+      'else c();',
+      '{ char i = 1;',
+      '}',
+      'i = 2;',
+      '}',
+    );
     assert.deepEqual(locals, ['i 2-9 = 8', 'i 3-5 = 3 3', 'i 6-7 = 6']);
   });
 
@@ -40,8 +50,13 @@ describe('Reading C source', () => {
   });
 
   it('knows which variables the compiler must keep in memory', () => {
-    const locals = scan('f() { static int a; volatile int b; volatile int *c; int d, e; g((char *)&d, &c[1], 1 & e); }');
-    assert.deepEqual(locals.map((local) => local.split(' ')[0]), ['a!', 'b!', 'c', 'd!', 'e']);
+    const locals = scan(
+      'f() { static int a; volatile int b; volatile int *c; int d, e; g((char *)&d, &c[1], 1 & e); }',
+    );
+    assert.deepEqual(
+      locals.map((local) => local.split(' ')[0]),
+      ['a!', 'b!', 'c', 'd!', 'e'],
+    );
   });
 
   it('is not misled by comments, strings, directives or prototypes', () => {

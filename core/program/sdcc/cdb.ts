@@ -123,7 +123,10 @@ function lineStarts(range: CodeRange, image: Image, records: CdbRecords, listing
   const [header, ...rest] =
     listed.length > 0 ? listed : linked.filter(({ line }, at) => at === 0 || line !== linked[0].line);
   if (!header) return [];
-  const moved = withoutEmptyEnd(rest, image).map((start) => ({ ...start, address: afterSavedResult(image, start.address) }));
+  const moved = withoutEmptyEnd(rest, image).map((start) => ({
+    ...start,
+    address: afterSavedResult(image, start.address),
+  }));
   return [{ ...header, address: range.address }, ...moved];
 }
 

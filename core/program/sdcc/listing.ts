@@ -58,7 +58,11 @@ function rowsOf(listing: string, placed?: ReadonlyMap<number, number>): Row[] {
   return splitLines(listing).flatMap((row) => {
     const [, address, byte, line] = MARGIN.exec(row.slice(0, width)) ?? [];
     if (!line) return [];
-    return { text: row.slice(width), address: placed ? placed.get(Number(line)) : fromHex(address), byte: fromHex(byte) };
+    return {
+      text: row.slice(width),
+      address: placed ? placed.get(Number(line)) : fromHex(address),
+      byte: fromHex(byte),
+    };
   });
 }
 
