@@ -53,7 +53,7 @@ describe('VS Code on screen: the debugger', () => {
     await page.locator('.debug-breakpoints .monaco-list-row', { hasText: 'count' }).waitFor();
     await press('Continue');
     await code.stoppedAt('counter.asm', 13);
-    await code.variable(/^count\s*=\s*0x03/).waitFor();
+    await page.locator('.repl', { hasText: 'MOV @R0,A at counter.asm:12 wrote count: 0x00 → 0x03' }).waitFor();
     await press('Reverse');
     await code.stoppedAt('counter.asm', 12);
     await press('Reverse');
