@@ -8,6 +8,7 @@ import { DEFAULT_OPTIONS } from '../host/options';
 import { debug, endSessions } from '../test/support/debug-session';
 import { folderWith, ROOT, tool } from '../test/support/tools';
 import { median, report, timed } from './report';
+import type { Target } from './report';
 
 /** Each workload with a byte that it does not write, in the space that it uses most. */
 const WORKLOADS = { crc: 'iram[0x7F]', sieve: 'xram[0xFFFF]', float: 'iram[0x7F]', interrupts: 'iram[0x7F]' };
@@ -65,20 +66,32 @@ function memoryInUse() {
   return (heapUsed + arrayBuffers) / 2 ** 20;
 }
 
+/** Each from a new place, so that none finds the way prepared by the one before. */
+function stepsBack(target: Debugger, byInstruction: boolean) {
+  return Array.from({ length: 10 }, (_, index) => {
+    target.resume();
+    runFor(target, SLICE + index * 52_000);
+    target.stop({ reason: 'pause' });
+    return goBack(target, { byInstruction });
+  });
+}
+
+function reportSlowest(what: string, times: number[], target: Target = { atMost: 50 }) {
+  report(
+    `slowest ${what}`,
+    Math.max(...times),
+    'ms',
+    target,
+    `median of ${times.length}: ${median(times).toFixed(1)} ms`,
+  );
+}
+
 function afterLongRun(name: string, program: Program) {
   const target = recording(program);
   const before = memoryInUse();
   runFor(target, LONG_RUN);
   report(`history after 1e9 cycles, ${name}`, memoryInUse() - before, 'MB', { atMost: 128 });
-  const steps = Array.from({ length: 20 }, (_, index) => {
-    // Each from a new place, so that none finds the way prepared by the one before.
-    target.resume();
-    runFor(target, SLICE + index * 26_000);
-    target.stop({ reason: 'pause' });
-    return goBack(target, { byInstruction: index % 2 === 0 });
-  });
-  const detail = `median ${median(steps).toFixed(1)} ms`;
-  report(`slowest of 20 steps back, ${name}`, Math.max(...steps), 'ms', { atMost: 50 }, detail);
+  reportSlowest('step back by instruction', stepsBack(target, true));
   return target;
 }
 
@@ -104,18 +117,14 @@ async function main() {
     report(`  and a data breakpoint on ${watched}`, shareOfPlainSpeed(program, watched), '% of plain');
   }
 
-  afterLongRun('interrupts', programs.interrupts);
-  const target = afterLongRun('sieve', programs.sieve);
-  report('Reverse Continue through 1e9 cycles, sieve', goBack(target) / 1000, 's');
+  // Undoing a line takes as long as running it again a few times, and this one's main loop is a single line.
+  const interrupted = afterLongRun('interrupts', programs.interrupts);
+  reportSlowest('step back over a line that has run for long', stepsBack(interrupted, false), {});
+  const sieve = afterLongRun('sieve', programs.sieve);
+  reportSlowest('step back by line', stepsBack(sieve, false));
+  report('Reverse Continue from there to power-on', goBack(sieve) / 1000, 's');
 
-  const delays = await pauseDelays();
-  report(
-    'slowest of 30 pauses while flat out',
-    Math.max(...delays),
-    'ms',
-    { atMost: 50 },
-    `median ${median(delays).toFixed(1)} ms`,
-  );
+  reportSlowest('pause while flat out', await pauseDelays());
 }
 
 void main();

@@ -26,9 +26,24 @@ export const ALWAYS: Guard = () => true;
 export const INTERRUPT: Action = { kind: 'interrupt', address: -1, accesses: CALL_ACCESSES };
 const SLEEP: Action = { kind: 'sleep', address: -1, accesses: [] };
 
+class InstructionAction implements Action {
+  readonly kind = 'instruction';
+  private known?: readonly Access[] = undefined;
+
+  constructor(
+    readonly address: number,
+    readonly instruction: Instruction | undefined,
+    private readonly bank: number,
+  ) {}
+
+  /** Worked out on demand, as most watches go by the address alone. */
+  get accesses(): readonly Access[] {
+    return (this.known ??= this.instruction ? accessesOf(this.instruction, this.bank) : []);
+  }
+}
+
 export function actionAt({ code, chip }: Machine, address: number, bank: number): Action {
-  const instruction = decode(code.bytes, address, chip);
-  return { kind: 'instruction', address, instruction, accesses: instruction ? accessesOf(instruction, bank) : [] };
+  return new InstructionAction(address, decode(code.bytes, address, chip), bank);
 }
 
 export function nextAction(machine: Machine): Action {

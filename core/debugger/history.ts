@@ -5,7 +5,7 @@ import type { Monitor } from './monitor';
 
 /** Cycles between snapshots near the present: a few milliseconds of replay. */
 export const SNAPSHOT_INTERVAL = 1 << 19;
-/** A snapshot takes about 80 KB. */
+/** A snapshot takes 80 KB at most. */
 const MAX_SNAPSHOTS = 384;
 /** Going to a cycle leaves a snapshot so far ahead of it, for the steps back that may follow. */
 const RUN_UP = 4096;

@@ -99,32 +99,39 @@ export class Rewinder {
 
   /** The first action `inside` that follows the last one `outside`; at the latest, `before`. */
   private *findEntry(outside: Watch, inside: Watch, before: number): Job<number> {
+    const left = (yield* this.findLast(outside, before)) ?? -1;
+    return (yield* this.findFirst(inside, left + 1, before)) ?? before;
+  }
+
+  /** The cycle of the first action that a watch picks, from `start` up to `end`. */
+  private *findFirst(watch: Watch, start: number, end: number): Job<number | undefined> {
     const { history } = this;
     const { state } = history.machine;
-    const left = yield* this.findLast(outside, before);
-    yield* history.goTo(left === undefined ? 0 : left + 1);
-    while (state.cycles < before) {
-      const action = history.runTo(before, [inside]);
-      if (action && picks(inside, action)) break;
+    yield* history.goTo(start);
+    while (state.cycles < end) {
+      const action = history.runTo(end, [watch]);
+      if (action && picks(watch, action)) return state.cycles;
       if (action) history.monitor.take(action);
       yield;
     }
-    return state.cycles;
+    return undefined;
   }
 
   /** The cycle of the last action before `before` that a watch picks. */
   private *findLast(watch: Watch, before: number): Job<number | undefined> {
-    const { history } = this;
-    let found: number | undefined;
     for (const [start, end] of this.spans(0, before)) {
-      yield* history.goTo(start);
-      yield* history.replay(end, [watch], (action) => {
-        if (picks(watch, action)) found = history.machine.state.cycles;
-        history.monitor.take(action);
-      });
-      if (found !== undefined) break;
+      let found = yield* this.findFirst(watch, start, end);
+      if (found === undefined) continue;
+      // It may pick nearly every action, and halving the span is quicker than stopping at each.
+      for (let noneFrom = end; noneFrom - found > 1;) {
+        const middle: number = Math.ceil((found + noneFrom) / 2);
+        const later: number | undefined = yield* this.findFirst(watch, middle, noneFrom);
+        if (later === undefined) noneFrom = middle;
+        else found = later;
+      }
+      return found;
     }
-    return found;
+    return undefined;
   }
 
   /**

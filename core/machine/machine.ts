@@ -9,7 +9,7 @@ import type { Input } from './inputs';
 import { Peripherals } from './peripherals';
 import type { PinDriver } from './peripherals/ports';
 import { Power } from './power';
-import { Cell, powerOnState, restoreState } from './state';
+import { Cell, powerOnState, restoreState, saveState } from './state';
 import type { CoreState } from './state';
 
 /** A copy of all state, the board's included. It fits only the machine that it came from. */
@@ -44,6 +44,8 @@ export class Machine {
   private readonly spaces: AddressSpaces;
   private readonly driver: PinDriver;
   private readonly states: object[];
+  /** The states of the latest snapshot. */
+  private saved: readonly object[] = [];
   private readonly inputHandlers: ((input: Input) => void)[] = [];
 
   constructor({ chip, image, entry = 0 }: MachineSetup) {
@@ -105,7 +107,8 @@ export class Machine {
   snapshot(): Snapshot {
     // Catching up changes nothing that can be seen, and gives equal machines equal snapshots.
     this.peripherals.catchUp();
-    return { cycles: this.state.cycles, states: structuredClone(this.states) };
+    this.saved = this.states.map((state, index) => saveState(state, this.saved.at(index)));
+    return { cycles: this.state.cycles, states: this.saved };
   }
 
   restore({ states }: Snapshot): void {

@@ -140,9 +140,9 @@ describe('fault checks', () => {
 
   it('says how execution came to unprogrammed memory', () => {
     const why = (source: string) => debugging(source).go()!.explanation!;
-    assert.match(why('NOP'), /at 0001h.*does not end in a jump or a return/);
+    assert.match(why('NOP'), /at 0001h.*ends at main.asm:1 without a jump/);
     assert.match(why('LJMP 100h'), /at 0100h.*jump to a wrong address/);
-    assert.match(why('NOP | LCALL 100h'), /The call at 0001h/);
+    assert.match(why('NOP | LCALL 100h'), /The call at main.asm:2/);
     assert.match(why('ORG 100h | NOP'), /Nothing is at the reset address/);
     assert.match(why('LJMP a | ORG 30h | a: MOV IE,#88h | SETB TF1 | SJMP $'), /vector of the timer 1 interrupt/);
   });

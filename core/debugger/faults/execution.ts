@@ -5,16 +5,19 @@ import type { Context } from '../context';
 import { describeAddress } from '../wording';
 import type { Check } from './check';
 
-function whyUnprogrammed({ machine: { state, chip, code } }: Context): string {
+function whyUnprogrammed(context: Context): string {
+  const { state, chip, code } = context.machine;
   const call = framesOf(state).at(0);
   if (call?.entry === state.pc && call.interrupt) {
     return `This is the vector of the ${interruptName(chip, state.pc)}, which is enabled but has no handler.`;
   }
-  if (call?.entry === state.pc) return `The call at ${intelHex(call.site, 4)} goes to code that is not in the program.`;
+  if (call?.entry === state.pc)
+    return `The call at ${describeAddress(context, call.site)} goes to code that is not in the program.`;
   if (state.instructions === 0) return 'Nothing is at the reset address. Look at the first ORG, or set "entry".';
-  return code.isProgrammed((state.pc - 1) & 0xffff)
-    ? 'The code just before does not end in a jump or a return. A program usually ends in a loop, such as SJMP $.'
-    : 'Look for a jump to a wrong address, or for a RET that found something else than its address on the stack.';
+  const before = (state.pc - 1) & 0xffff;
+  return code.isProgrammed(before)
+    ? `The code ends at ${describeAddress(context, before)} without a jump or a return. A program usually ends in a loop, such as SJMP $.`
+    : 'Look for a jump to a wrong address, or for a RET that found something other than its address on the stack.';
 }
 
 export const unprogrammed = {

@@ -110,7 +110,7 @@ export const missingAddress: Check = {
 export const sbufOverrun: Check = {
   id: 'sbuf-overrun',
   label: 'Writing SBUF while sending',
-  description: 'SBUF is written before the byte before has gone out',
+  description: 'SBUF is written while the previous byte is still going out',
   inspector(context) {
     const watch: Watch = ({ accesses }) =>
       accesses.some(({ writes, fixed }) => writes && fixed === Sfr.SBUF) ? ALWAYS : undefined;
