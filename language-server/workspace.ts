@@ -31,7 +31,7 @@ function remember<T>(memory: Map<string, T>, key: string, make: () => T): T {
 
 /** The user's programs as the editor has them: unsaved buffers over the disk. They are assembled on demand. */
 export class Workspace {
-  readonly files: Files;
+  private readonly files: Files;
   private readonly disk = new Disk();
   private readonly listeners: (() => void)[] = [];
   private pause?: NodeJS.Timeout;

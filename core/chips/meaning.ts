@@ -28,7 +28,7 @@ export function timer2ModeWords(t2con: number): string {
 }
 
 /** Such as `mode 1: 8-bit UART, baud rate from a timer`. */
-export function serialModeWords(scon: number): string {
+function serialModeWords(scon: number): string {
   return `mode ${scon >> 6}: ${SERIAL_MODES[scon >> 6]}`;
 }
 

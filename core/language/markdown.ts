@@ -1,4 +1,4 @@
-/** Markdown in which a user's text stays text: whatever comes from a file goes through `code`, `block` or `plain`. */
+/** Markdown in which a user's text stays text: whatever comes from a file goes through `code` or `block`. */
 
 function fenceFor(text: string, shortest: number): string {
   const longest = (text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 0);

@@ -9,7 +9,7 @@ import { code, facts, lines, list, paragraphs, plain, table } from '../markdown'
 const VERBS: Readonly<Record<string, string>> = { ANL: 'Clears', ORL: 'Sets', XRL: 'Inverts' };
 const OKI_ONLY = 'OKI only';
 
-export function describeSfr(sfr: SfrInfo): string {
+function describeSfr(sfr: SfrInfo): string {
   return paragraphs(lines(`**${sfr.name}** — ${sfr.description}`, sfrFacts(sfr)), bitTable(sfr));
 }
 
