@@ -1,4 +1,5 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
+import { isPeripheral } from '../../core/debugger/breakpoints/data';
 import type { Context } from '../../core/debugger/context';
 import { valueOf } from '../../core/debugger/expressions/edit';
 import { placeAt } from '../../core/debugger/memory-map';
@@ -81,9 +82,13 @@ export const dataBreakpoints: Feature = {
       try {
         const watched = watchedBy(args, session);
         const { label, place, symbol } = watched;
+        const { program, machine } = session.target;
+        const dataId = JSON.stringify(watched);
         return {
-          dataId: JSON.stringify(watched),
-          description: label,
+          dataId,
+          description: isPeripheral(resolve(dataId, program).place, machine.chip)
+            ? `${label} (by instructions)`
+            : label,
           accessTypes: place.space === 'code' ? ['read'] : ['read', 'write', 'readWrite'],
           canPersist: symbol !== undefined || place.space === 'sfr' || args.asAddress === true,
         };

@@ -138,6 +138,7 @@ describe('the adapter: breakpoints', () => {
     await breakOnData(session, { name: 'count.1' }, { hitCondition: '3' });
     assert.deepEqual(await countsAt('continue'), [4]);
 
+    assert.equal((await session.ask('dataBreakpointInfo', { name: 'TF0' })).description, 'TF0 (by instructions)');
     assert.deepEqual((await session.ask('dataBreakpointInfo', { name: 'code[9]' })).accessTypes, ['read']);
     assert.deepEqual(await session.ask('dataBreakpointInfo', { name: 'PC' }), {
       dataId: null,

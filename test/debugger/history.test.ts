@@ -63,7 +63,7 @@ describe('history', () => {
           assert.deepEqual(machine.snapshot(), expected, `seed ${seed}, cycle ${expected.cycles}`);
         }
       }
-      assert.deepEqual(chip.output.slice(0, output.length), output);
+      assert.deepEqual(chip.output, output, `seed ${seed}: nothing is sent twice`);
     }
   });
 

@@ -1,3 +1,5 @@
+import { sfrAt } from '../../chips/chip';
+import type { Chip } from '../../chips/chip';
 import { byteOfBit } from '../../isa/decode';
 import type { Guard } from '../../machine/code-memory';
 import type { Machine } from '../../machine/machine';
@@ -20,6 +22,12 @@ export interface DataTarget {
 function inBytes({ space, address, size, mask = 0xff }: Place): Required<Place> {
   if (space !== 'bit') return { space, address, size, mask };
   return { space: address < 0x80 ? 'iram' : 'sfr', address: byteOfBit(address), size: 1, mask: 1 << (address & 7) };
+}
+
+/** Whether a peripheral can change a place too, which a data breakpoint does not see. */
+export function isPeripheral(place: Place, chip: Chip): boolean {
+  const { space, address } = inBytes(place);
+  return space === 'sfr' && sfrAt(chip, address)?.group !== 'CPU';
 }
 
 /** Watches one place for a data breakpoint. */

@@ -24,7 +24,7 @@ export const CHECKS: readonly Check[] = [
   interruptEntry,
 ];
 
-export function findCheck(id: string): Check {
+function findCheck(id: string): Check {
   const check = CHECKS.find((check) => check.id === id);
   if (check) return check;
   const ids = CHECKS.map(({ id }) => id);
