@@ -56,7 +56,8 @@ function looksLikeGbk(bytes: Uint8Array): boolean {
   let rare = 0;
   for (let at = 0; at < bytes.length; at++) {
     if (bytes[at] < 0x80) continue;
-    if (bytes[at] >= 0xa1 && bytes[at + 1] >= 0xa1) common++;
+    // Everyday Chinese has first bytes up to D7h; small accented and Cyrillic letters lie above.
+    if (bytes[at] >= 0xa1 && bytes[at] <= 0xd7 && bytes[at + 1] >= 0xa1) common++;
     else rare++;
     at++;
   }

@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path';
 import { assemble } from '../../core/assembler';
 import { namesOfStockFile } from '../../core/assembler/stock-files';
 import { DEFAULT_CHIP, findChip } from '../../core/chips';
+import { decodeText } from '../../core/text/decode';
 import { diskFiles } from '../../host/files';
 import { SAVINGS } from '../formats/savings';
 import { findTool, folderWith, needs } from '../support/tools';
@@ -22,6 +23,13 @@ describe('assembler: files as they are saved', () => {
     gives(latin1(" DB 'caf\xe9' ; Windows-1252"), '63 61 66 E9');
     gives(latin1(" DB '\xcf\xf0\xe8\x98' ; Windows-1251"), 'CF F0 E8 98');
     gives(latin1(" DB '\xce\xc2\xb6\xc8' ; \xd6\xd0\xce\xc4 in GBK\n MOV DPTR,#'\xb6\xc8'"), 'CE C2 B6 C8 90 B6 C8');
+  });
+
+  it('does not take accented or Cyrillic letters for Chinese', () => {
+    const encodings = ['Gr\xf6\xdfe', '\xf6\xe8\xea\xeb', '\xce\xc2\xb6\xc8'].map(
+      (text) => decodeText(latin1(text)).encoding,
+    );
+    assert.deepEqual(encodings, ['latin1', 'latin1', 'gbk']);
   });
 
   it('lets each file have its own encoding', () => {

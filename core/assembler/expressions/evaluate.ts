@@ -42,6 +42,13 @@ export function namesIn(expression: Expression): NameUse[] {
   return expression.type === 'binary' ? [...namesIn(expression.left), ...namesIn(expression.right)] : [];
 }
 
+/** Made of numbers alone. */
+export function isConstant(expression: Expression): boolean {
+  if (expression.type === 'unary') return isConstant(expression.operand);
+  if (expression.type === 'binary') return isConstant(expression.left) && isConstant(expression.right);
+  return expression.type === 'number';
+}
+
 /** The first definition with no value that this one needs. */
 export function awaitedBy({ expression }: Definition): Definition | undefined {
   const meanings = expression ? namesIn(expression).flatMap((use) => meaningOf(use) ?? []) : [];

@@ -1,6 +1,7 @@
 import { Sfr } from '../../chips/sfr';
 import type { Build } from '../build';
 
+import { isConstant } from '../expressions/evaluate';
 import { parseExpression } from '../expressions/parse';
 import type { Grammar } from '../expressions/parse';
 import { place } from '../layout';
@@ -120,6 +121,7 @@ export class Module {
     const expression = this.expression(tokens, line, before);
     const range = rangeOf(tokens);
     const early = this.valueSoFar(expression, line);
+    if (early !== undefined && isConstant(expression)) return early;
     this.checkLater(line, range, (valueOf) => {
       const final = valueOf(expression);
       if (final === undefined || (early !== undefined && outcome(early) === outcome(final))) return;

@@ -47,6 +47,9 @@ const BUILT_IN = [
   ...UNSUPPORTED,
 ];
 
+/** In characters: a piece takes far more time and memory than its text does. */
+const COST_OF_PIECE = 64;
+
 function numeral(value: number): Piece[] {
   return [computedPiece(intelHex(value & 0xffff, 2).toUpperCase())];
 }
@@ -95,10 +98,15 @@ export class PercentMacros {
       passage.at = percent + 1;
       const result = this.special(passage) ?? this.named(passage, bindings) ?? passage.slice(percent, passage.at);
       const { line } = passage.placeOf(percent, percent + 1);
-      this.module.build.spend(joinText(result).length + passage.text.length + result.length * 16, line);
+      this.spend(result, passage.text.length, line);
       output.push(result);
     }
     return [...output, passage.slice(passage.at)].flat();
+  }
+
+  /** Counts a step against the limits, by the text that it read and the text that it made. */
+  private spend(made: readonly Piece[], read: number, line: Line): void {
+    this.module.build.spend(read + joinText(made).length + (made.length + 1) * COST_OF_PIECE, line);
   }
 
   private evaluate(pieces: readonly Piece[], { at, bindings }: Omit<Call, 'passage'>): Piece[] {
@@ -239,7 +247,7 @@ export class PercentMacros {
     const rounds: Piece[][] = [];
     while (rounds.length < count && (name === 'REPEAT' || value() & 1)) {
       const round = this.evaluate(body, call);
-      this.module.build.spend(joinText(round).length + round.length * 16 + 64, call.at.line);
+      this.spend(round, body.length + control.length, call.at.line);
       rounds.push(round);
     }
     return rounds.flat();
