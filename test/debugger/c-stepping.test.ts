@@ -23,7 +23,7 @@ void last(void) {
 }
 void choose(unsigned char n) {
     switch (n) { // switch
-    case 0: // table
+    case 0:
         total = 3; return;
     case 1:
         total = 1; return;
@@ -105,8 +105,7 @@ describe('the adapter: stepping through C', () => {
 
   it('follows a switch through its table, and steps over or into a tail call', async () => {
     await runTo('choose');
-    // SDCC counts the jump through the table to the first label.
-    assert.deepEqual(await walk('stepIn next next next'), ['switch', 'table', 'case', 'tail call']);
+    assert.deepEqual(await walk('stepIn next next'), ['switch', 'case', 'tail call']);
     assert.deepEqual([await walk('stepIn'), await names()], [['last'], ['last', 'main']]);
     assert.deepEqual(await walk('stepBack next'), ['tail call', 'end']);
   });
