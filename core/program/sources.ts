@@ -8,7 +8,7 @@ import type { CType } from './c-types';
 import { isHardware, OPTIMISED_AWAY } from './c-variables';
 import type { CVariable, Declaration, Storage } from './c-variables';
 import { groupBy, memoize } from './lookup';
-import { covers, functionAt } from './program';
+import { functionAt, lineAt } from './program';
 import type { FunctionRecord, Program } from './program';
 
 /** How the sources that a build names are reached now. */
@@ -74,7 +74,7 @@ export function withSources(program: Program, files: SourceFiles): WithSources {
   const misplaced: string[] = [];
 
   const functions = program.functions?.map((fn) => {
-    const start = program.lines.find(({ address }) => covers(fn, address));
+    const start = lineAt(program, fn.address);
     const path = start && paths.get(start.file);
     if (!start || !path) return fn;
     const family = cFiles.withIncludes(cFiles.open(path));

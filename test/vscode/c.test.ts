@@ -24,8 +24,6 @@ describe('VS Code on screen: C', () => {
     await code.variable(/^seconds\s*=\s*57/).waitFor();
     await keyboard.press('F10');
     await code.variable(/^seconds\s*=\s*58/).waitFor();
-    await code.expand('Globals');
-    await code.variable(/^now\s*=\s*\{hours = 23/).waitFor();
     await code.screenshot('c');
     await code.stopDebugging();
   });

@@ -27,6 +27,13 @@ export function formatString(codes: readonly number[], more: boolean): string | 
   return text.every(isPrintable) ? quoted(text, '"') + (end < 0 && more ? '…' : '') : undefined;
 }
 
+/** Something of no known type: in hex if it could be a number. */
+export function formatBits(size: number, read: () => bigint): string {
+  if (size === 0 || size > 8) return `${size} bytes`;
+  const digits = read().toString(16).toUpperCase();
+  return `0x${digits.padStart(2 * size, '0')}`;
+}
+
 /** The fewest digits that tell a 32-bit float from its neighbours. */
 export function formatFloat(value: number): string {
   for (let digits = 1; digits < 9; digits++) {

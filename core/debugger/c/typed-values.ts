@@ -6,7 +6,7 @@ import { UserError } from '../../text/errors';
 import { cHex } from '../../text/numbers';
 import { fitted } from '../values';
 import type { Value, Variable } from '../values';
-import { formatCharacter, formatFloat, formatParts, formatString, MAX_STRING } from './format';
+import { formatBits, formatCharacter, formatFloat, formatParts, formatString, MAX_STRING } from './format';
 import { bytesFrom } from './memory';
 import type { Bytes, CMemory, Pointer } from './memory';
 
@@ -76,18 +76,8 @@ export class TypedValues {
         return { number: bytes(0).address, describe: () => this.describeCode(bytes(0).address) };
       default:
         // Without a type its sign is not known, so it is no number.
-        return { describe: () => (type.size > 8 ? `${type.size} bytes` : this.hexOf(object)) };
+        return { describe: () => formatBits(type.size, () => this.memory.read(bytes, type.size)) };
     }
-  }
-
-  private hexOf({ type, bytes }: CObject): string {
-    return type.size === 0
-      ? ''
-      : `0x${this.memory
-          .read(bytes, type.size)
-          .toString(16)
-          .toUpperCase()
-          .padStart(2 * type.size, '0')}`;
   }
 
   private integer({ type, bytes, depth }: CObject<IntegerType>): Parts {

@@ -41,12 +41,13 @@ export function programOf({ image, modules = [] }: OmfObject): Program {
       else labels.push(...plainSymbol(symbol));
     }
   }
-  // Each module has its own record of an SFR, and a line without code has the address of the next.
+  // Each module has its own record of an SFR.
   const distinct = [...new Map(globals.map((global) => [`${global.module} ${global.name}`, global])).values()];
   const isC = modules.some(({ symbols }) => symbols.some(({ type }) => type));
   return {
     image,
     symbols: [...symbolsOf(functions, distinct), ...labels],
+    // A line without code has the address of the next.
     lines: lines.sort(byAddress).filter(({ address }, index) => address !== lines.at(index + 1)?.address),
     functions: functions.sort(byAddress),
     c: isC ? { compiler: 'keil', globals: distinct } : undefined,
@@ -55,7 +56,7 @@ export function programOf({ image, modules = [] }: OmfObject): Program {
 
 /** An object tells where lines start, but neither their sizes nor those of functions. */
 class CodeMap {
-  /** Where a line or a label starts, in order, then the end of memory. */
+  /** The end of memory, and where each line and label starts, from the top down. */
   private readonly marks: number[];
 
   constructor(
