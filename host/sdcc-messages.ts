@@ -5,6 +5,8 @@ import { diskFiles } from './files';
 
 /** The compiler's `f.c:1: error 20: …`, the preprocessor's `f.c:1:18: fatal error: …` and the assembler's `Error:`. */
 const PLACED = /^(.+?):(\d+):(?:(\d+):)? *(?:fatal |(syntax) )?(error|warning)(?: \d+)? ?: *(.*)$/i;
+/** About the command line. */
+const UNPLACED = /^at \d+: (error|warning) \d+: (.*)$/;
 const LINKER = /^\?AS\w+-(?:error|warning)-(.*)$/i;
 const UNDEFINED = /^Undefined Global '_?(.+?)' referenced by module '(.*)'/;
 const KEIL_C = /^\s*(#\s*include\s*[<"](reg\w+|intrins|absacc)\.h[>"]|(sbit|sfr)\s+\w+\s*=)/im;
@@ -44,6 +46,8 @@ function linkError(message: string, modules: readonly string[]): Diagnostic {
 /** What SDCC's tools printed about `modules`, as diagnostics. A step that failed gives at least one error. */
 export function readMessages(output: string, failed: boolean, modules: readonly string[]): Diagnostic[] {
   const diagnostics = splitLines(output).flatMap((text): Diagnostic[] => {
+    const [, level, complaint] = UNPLACED.exec(text) ?? [];
+    if (complaint) return [{ ...errorIn(modules[0], complaint), severity: level as Diagnostic['severity'] }];
     const linker = LINKER.exec(text)?.[1];
     if (linker) return [{ ...linkError(linker, modules), severity: failed ? 'error' : 'warning' }];
     const [, file, line, column, syntax, severity, message] = PLACED.exec(text) ?? [];

@@ -1,7 +1,7 @@
 import { execFile } from 'node:child_process';
 import { existsSync, mkdirSync, rmSync } from 'node:fs';
 import { delimiter, dirname, isAbsolute, join } from 'node:path';
-import { errorsOf } from '../core/assembler/result';
+import { errorsOf, formatDiagnostic } from '../core/assembler/result';
 import type { Diagnostic } from '../core/assembler/result';
 import { readMap } from '../core/program/sdcc/map';
 import { UserError } from '../core/text/errors';
@@ -128,5 +128,7 @@ export async function buildWithSdcc(options: Options): Promise<Build> {
   if (!failed()) diagnostics.push(...(await run(sdcc, [...flags, ...objects, '-o', hex], modules)));
   // Without `main`, SDCC links no startup code and says nothing.
   if (!failed() && !hasMain(hex)) diagnostics.push(errorIn(modules[0], NO_MAIN));
-  return { hex: failed() ? undefined : hex, diagnostics };
+  // Each module repeats what is wrong with a header or a flag.
+  const distinct = new Map(diagnostics.map((diagnostic) => [formatDiagnostic(diagnostic), diagnostic]));
+  return { hex: failed() ? undefined : hex, diagnostics: [...distinct.values()] };
 }

@@ -101,6 +101,15 @@ describe('Building C', () => {
     assert.match(stderr, /main\.c:\d+:\d+: warning: .*unused/);
   });
 
+  it('warns once of a flag that SDCC does not know', async () => {
+    const file = join(folderWith({ 'main.c': 'void main(void) { }' }), 'main.c');
+    const { diagnostics } = await load(file, { sdccFlags: ['--model-larg'] });
+    assert.deepEqual(
+      diagnostics.map(({ message }) => message),
+      ["unknown compiler option '--model-larg' ignored"],
+    );
+  });
+
   it('says how to get SDCC', () => {
     const cwd = folderWith({ 'main.c': 'void main(void) { }' });
     const { status, stderr } = spawnSync(process.execPath, [PROBE51, 'run', 'main.c'], {
