@@ -23,7 +23,7 @@ function announceChanges(session: Session): void {
 function instructionAt(
   index: number,
   disassembly: Disassembly,
-  { sources }: Session,
+  { sources, args }: Session,
 ): DebugProtocol.DisassembledInstruction {
   if (index < 0 || index >= disassembly.length) {
     const address = index < 0 ? '-1' : cHex(CODE_SIZE + index - disassembly.length, 4);
@@ -34,7 +34,8 @@ function instructionAt(
   return {
     address: cHex(address, 4),
     instructionBytes: bytes.map((byte) => hex(byte, 2)).join(' '),
-    instruction: text,
+    // VS Code does not show `symbol`.
+    instruction: label && args.__disassembly ? `${label}: ${text}` : text,
     symbol: label,
     location: place?.source,
     line: place?.line,

@@ -179,8 +179,14 @@ describe('the adapter: looking and editing', () => {
   });
 });
 
-describe('the adapter: disassembly without source', () => {
+describe('the adapter: disassembly', () => {
   afterEach(endSessions);
+
+  it('puts labels in the text for VS Code', async () => {
+    const session = await debug('again: SJMP again\n', { __disassembly: true });
+    const { instructions } = await session.ask('disassemble', { memoryReference: '0x0000', instructionCount: 1 });
+    assert.equal(instructions[0].instruction, 'again: SJMP again');
+  });
 
   it('keeps step after data, and reads the same from either end', async () => {
     // The data byte 90h would swallow the two bytes after it, which are where the jump goes.
