@@ -113,7 +113,7 @@ describe('C locals', () => {
 
   it('shows what random programs themselves compute, or nothing', async () => {
     let [shown, hidden] = [0, 0];
-    for (const seed of [6, 22, 37]) {
+    for (const seed of [6, 22, 37, 314]) {
       const { right, unavailable, wrong } = await compareWithProgram(randomProgram(seed), Object.values(MODELS));
       assert.deepEqual(wrong, [], `seed ${seed}`);
       [shown, hidden] = [shown + right, hidden + unavailable];

@@ -123,11 +123,22 @@ function lineStarts(range: CodeRange, image: Image, records: CdbRecords, listing
   const [header, ...rest] =
     listed.length > 0 ? listed : linked.filter(({ line }, at) => at === 0 || line !== linked[0].line);
   if (!header) return [];
-  const moved = withoutEmptyEnd(rest, image).map((start) => ({
+  const moved = withoutEmptyEnd(withoutStrayPops(rest, image), image).map((start) => ({
     ...start,
     address: afterSavedResult(image, start.address),
   }));
   return [{ ...header, address: range.address }, ...moved];
+}
+
+/** SDCC may file the POPs that end a statement under some later line, whose breakpoint would then stop here. */
+function withoutStrayPops(starts: LineStart[], image: Image): LineStart[] {
+  return starts.filter(({ line, address }, index) => {
+    const next = starts.at(index + 1);
+    if (!next || next.line === line || next.address <= address) return true;
+    let end = address;
+    while (end < next.address && instructionAt(image, end).form.mnemonic === 'POP') end += 2;
+    return end < next.address;
+  });
 }
 
 /** Where the optimiser has dropped a function's RET, the jump that is now last is not the closing brace's code. */
