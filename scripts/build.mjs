@@ -1,16 +1,20 @@
 import { build } from 'esbuild';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { noticesFor } from './notices.mjs';
 import { ROOT } from './tools.mjs';
 
 const common = {
   absWorkingDir: ROOT,
   outdir: 'dist',
   bundle: true,
+  metafile: true,
   minifyWhitespace: true,
   minifySyntax: true,
   logLevel: 'warning',
 };
 
-await Promise.all([
+const results = await Promise.all([
   build({
     ...common,
     entryPoints: { extension: 'extension/index.ts', probe51: 'cli/index.ts' },
@@ -33,3 +37,6 @@ await Promise.all([
     assetNames: '[name]',
   }),
 ]);
+
+const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+writeFileSync(join(ROOT, 'dist', 'NOTICES.txt'), noticesFor(inputs, ROOT));
