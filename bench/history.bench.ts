@@ -7,7 +7,7 @@ import { createBoard, loadProgram } from '../host/load-program';
 import { DEFAULT_OPTIONS } from '../host/options';
 import { debug, endSessions } from '../test/support/debug-session';
 import { folderWith, ROOT, tool } from '../test/support/tools';
-import { median, report, timed } from './report';
+import { median, memoryInUse, report, timed } from './report';
 import type { Target } from './report';
 
 /** Each workload with a byte that it does not write, in the space that it uses most. */
@@ -57,13 +57,6 @@ function goBack(target: Debugger, step?: { byInstruction: boolean }) {
     target.reverse(step);
     target.travel(() => true);
   });
-}
-
-function memoryInUse() {
-  gc!();
-  gc!();
-  const { heapUsed, arrayBuffers } = process.memoryUsage();
-  return (heapUsed + arrayBuffers) / 2 ** 20;
 }
 
 /** Each from a new place, so that none finds the way prepared by the one before. */

@@ -28,3 +28,11 @@ export function timed(runs: number, action: () => unknown) {
     }),
   );
 }
+
+/** In megabytes, after a collection. */
+export function memoryInUse() {
+  gc!();
+  gc!();
+  const { heapUsed, arrayBuffers } = process.memoryUsage();
+  return (heapUsed + arrayBuffers) / 2 ** 20;
+}

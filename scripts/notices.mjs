@@ -7,7 +7,9 @@ export function noticesFor(inputs, root) {
   const notices = [...folders].map((relative) => {
     const folder = join(root, relative);
     const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
-    const texts = readdirSync(folder).filter((file) => /^licen[cs]e/i.test(file)).map((file) => readFileSync(join(folder, file), 'utf8').trim());
+    const texts = readdirSync(folder)
+      .filter((file) => /^licen[cs]e/i.test(file))
+      .map((file) => readFileSync(join(folder, file), 'utf8').trim());
     return [`=== ${name} ${version} (${license}) ===`, ...texts].join('\n\n');
   });
   return `Probe51 bundles these packages.\n\n${[...new Set(notices)].sort().join('\n\n')}\n`;
