@@ -27,15 +27,16 @@ export interface Suggestion {
   readonly fixes: Mend[];
 }
 
-/** An error that ends the work on a line. The range is in that line, unless it names another. */
-export class Mistake extends Error {
+/**
+ * An error that ends the work on a line. The range is in that line, unless it names another. It is no `Error`,
+ * whose stack trace would take longer than all else that is done with a line.
+ */
+export class Mistake {
   constructor(
-    message: string,
+    readonly message: string,
     readonly range: Range | Mention,
     readonly details?: Details,
-  ) {
-    super(message);
-  }
+  ) {}
 }
 
 /** A limit is passed: every macro call and include that is under way has to end. */

@@ -1,7 +1,6 @@
 /** The names of a program, with where each is defined and used. */
 import { Sfr } from '../../chips/sfr';
 import type { Build } from '../build';
-import { sizeOf } from '../model';
 import type { Definition, Item, Meaning, Memory, Name } from '../model';
 import type { MacroName } from '../reading/macros';
 import type { Module } from '../reading/module';
@@ -64,20 +63,17 @@ function spansOf(mentions: readonly Mention[], definition: Span | undefined): Sp
 /** The bytes that follow each label: those of its DS, or of its run of DB and DW lines. */
 function labelSizes(items: readonly Item[]): Map<Definition, number> {
   const sizes = new Map<Definition, number>();
-  const labels: Definition[] = [];
+  // From the end backwards, so that each label finds its bytes already counted.
   let size = 0;
-  for (const item of items) {
+  let next: Item | undefined;
+  for (const item of items.toReversed()) {
     if (item.type === 'check' || (item.type === 'definition' && item.kind !== 'label')) continue;
-    const goesOn = labels.length > 0 && item.section === labels[0].section;
-    if (goesOn && (item.type === 'data' || (item.type === 'reserve' && size === 0 && item.section.memory !== 'bit'))) {
-      size += sizeOf(item);
-      for (const label of labels) sizes.set(label, size);
-      continue;
-    }
-    // Labels with nothing between them name the same bytes.
-    if (labels.length > 0 && (!goesOn || item.type !== 'definition' || size > 0)) labels.length = 0;
-    size = 0;
-    if (item.type === 'definition') labels.push(item);
+    if (item.section !== next?.section) size = 0;
+    if (item.type === 'data') size = item.size + (next?.type === 'data' ? size : 0);
+    else if (item.type === 'reserve') size = item.section.memory === 'bit' ? 0 : item.size;
+    else if (item.type !== 'definition') size = 0;
+    else if (size > 0) sizes.set(item, size);
+    next = item;
   }
   return sizes;
 }

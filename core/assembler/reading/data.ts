@@ -1,7 +1,7 @@
 /** DB, DW and the string directives. */
 import type { Data } from '../model';
 import { Mistake } from '../report';
-import { splitOperands } from '../syntax/fields';
+import { splitOperands, tokensBefore } from '../syntax/fields';
 import { bytesOfString, bytesOfText } from '../syntax/literals';
 import { rangeOf, skipSpace } from '../syntax/tokens';
 import type { Range, Token } from '../syntax/tokens';
@@ -46,12 +46,10 @@ function values(width: number): Handler {
   return (command, module) => {
     const { operation, rest, line } = command;
     const operands = rest.length > 0 ? splitOperands(rest) : [[]];
-    let next = 0;
-    const parts = operands.map((tokens) => {
-      const before = next === 0 ? operation : rest[next - 1];
-      next += tokens.length + 1;
+    const before = tokensBefore(operation, rest, operands);
+    const parts = operands.map((tokens, at) => {
       try {
-        return partOf(tokens, before, width, command, module);
+        return partOf(tokens, before[at], width, command, module);
       } catch (error) {
         // The other values may have errors of their own, and what follows should keep its address.
         module.build.report.caught(line, error);

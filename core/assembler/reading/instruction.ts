@@ -2,7 +2,7 @@ import { findForm, registerOperand, REGISTERS } from '../instructions/forms';
 import { prepareJump } from '../instructions/generic-jumps';
 import type { Expression, Instruction, Operand } from '../model';
 import { Mistake } from '../report';
-import { commaBefore, splitOperands } from '../syntax/fields';
+import { splitOperands, tokensBefore } from '../syntax/fields';
 import type { Line } from '../syntax/line';
 import { strayMistake } from '../syntax/strays';
 import { rangeOf } from '../syntax/tokens';
@@ -64,13 +64,12 @@ function readOperand(tokens: readonly Token[], isLast: boolean, line: Line, modu
 /** Nothing if any has a mistake. Each is read all the same, for the sake of its errors and its names. */
 function readOperands(command: Command, module: Module): Operand[] | undefined {
   const { rest, line, operation } = command;
+  let before: Token[] | undefined;
   const operands = splitOperands(rest).map((tokens, at, all) => {
     try {
       if (tokens.length > 0) return readOperand(tokens, at === all.length - 1, line, module);
-      throw new Mistake(
-        'An operand is missing beside this comma.',
-        commaBefore(rest, all, Math.max(1, at)) ?? operation,
-      );
+      before ??= tokensBefore(operation, rest, all);
+      throw new Mistake('An operand is missing beside this comma.', before[Math.max(1, at)]);
     } catch (error) {
       module.build.report.caught(line, error);
       return undefined;

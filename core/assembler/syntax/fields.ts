@@ -96,13 +96,14 @@ export function splitOperands(tokens: readonly Token[]): (readonly Token[])[] {
   return operands ?? (tokens.length > 0 ? [tokens] : []);
 }
 
-/** The comma before one of the operands into which `tokens` were split. */
-export function commaBefore(
-  tokens: readonly Token[],
+/** The token before each operand: the operation, and then the commas. */
+export function tokensBefore(
+  operation: Token,
+  rest: readonly Token[],
   operands: readonly (readonly Token[])[],
-  index: number,
-): Token | undefined {
-  return tokens[operands.slice(0, index).reduce((at, { length }) => at + length + 1, -1)];
+): Token[] {
+  let at = -1;
+  return [operation, ...operands.slice(0, -1).map(({ length }) => rest[(at += length + 1)])];
 }
 
 /** One line as an editor sees it. */
@@ -135,11 +136,11 @@ export function splitLine(
 ): LineParts {
   const tokens = joinControl(tokenize(text, spelling));
   const { labels, name, operation, rest } = splitFields(tokens, isMacro);
-  let next = 0;
-  const operands = splitOperands(rest).map((operand) => {
-    const after = next === 0 ? rest[0].start : rest[next - 1].end;
-    next += operand.length + 1;
-    return { ...(operand.length > 0 ? rangeOf(operand) : { start: after, end: after }), tokens: operand };
+  const lists = splitOperands(rest);
+  const before = operation ? tokensBefore(operation, rest, lists) : [];
+  const operands = lists.map((operand, at) => {
+    const range = operand.length > 0 ? rangeOf(operand) : { start: before[at].end, end: before[at].end };
+    return { ...range, tokens: operand };
   });
   const end = skipSpace(text, tokens.at(-1)?.end ?? 0);
   const comment = end < text.length ? { start: end, end: text.length } : undefined;
