@@ -89,7 +89,7 @@ describe('assembler: mangled source', () => {
 
   it('never throws or hangs, and every place that it names is in the file', () => {
     const random = seeded(51);
-    for (let round = 0; round < Number(process.env.ROUNDS ?? 800); round++) {
+    for (let round = 0; round < 1500; round++) {
       const source = Buffer.from(mangled(random));
       const lines = splitLines(source.toString());
       const assembly = assembled(source, { dialect: random.pick(['auto', 'auto', 'auto', ...DIALECT_IDS] as const) });

@@ -17,16 +17,16 @@ export interface Grammar {
   isDefined(token: Token): boolean;
 }
 
-/** Each spelling with the one that the tables of precedence use. */
-function spellings(same: string, others: Record<string, string>): ReadonlyMap<string, string> {
-  return new Map([...same.split(' ').map((sign) => [sign, sign] as const), ...Object.entries(others)]);
+/** From groups such as `% MOD`: each spelling, with the first of its group, which the tables of precedence use. */
+function spellings(groups: string): ReadonlyMap<string, string> {
+  const lists = groups.split(', ').map((group) => group.split(' '));
+  return new Map(lists.flatMap((list) => list.map((spelling) => [spelling, list[0]] as const)));
 }
 
-export const BINARY = spellings('. * / % + - << >> & | ^ == != < <= > >= && ||', {
-  ...{ MOD: '%', SHL: '<<', SHR: '>>', AND: '&', OR: '|', XOR: '^' },
-  ...{ EQ: '==', '=': '==', NE: '!=', '<>': '!=', LT: '<', LE: '<=', GT: '>', GE: '>=' },
-});
-export const UNARY = spellings('HIGH LOW NOT ! - +', { '~': 'NOT', '<': 'LOW', '>': 'HIGH' });
+export const BINARY = spellings(
+  '., *, /, % MOD, +, -, << SHL, >> SHR, & AND, | OR, ^ XOR, == = EQ, != <> NE, < LT, <= LE, > GT, >= GE, &&, ||',
+);
+export const UNARY = spellings('HIGH >, LOW <, NOT ~, !, -, +');
 
 export function numberAt({ start, end }: Range, value: number): Expression {
   return { type: 'number', start, end, value };

@@ -1,6 +1,6 @@
 /** Says why no form takes an instruction's operands, and what would work. */
 import { FORMS_BY_MNEMONIC } from '../../isa/forms';
-import type { Form } from '../../isa/forms';
+import type { Form, OperandKind } from '../../isa/forms';
 import { intelHex } from '../../text/numbers';
 import type { Dialect } from '../dialects';
 import type { Instruction, Operand } from '../model';
@@ -67,21 +67,22 @@ const otherMove: Rule = (instruction) => {
 };
 
 /** The accumulator and the carry each have two names: as a register, and as an address. */
-const OTHER_NAMES: Readonly<Record<string, { text: string; shape: string } | undefined>> = {
-  A: { text: 'ACC', shape: 'address' },
-  C: { text: 'CY', shape: 'address' },
-  ACC: { text: 'A', shape: 'A' },
-  CY: { text: 'C', shape: 'C' },
+const OTHER_NAMES: Readonly<Record<string, { text: string; kind: OperandKind } | undefined>> = {
+  A: { text: 'ACC', kind: 'direct' },
+  C: { text: 'CY', kind: 'bit' },
+  ACC: { text: 'A', kind: 'A' },
+  CY: { text: 'C', kind: 'C' },
 };
 
 const otherName: Rule = (instruction) => {
   const { mnemonic, operands, line } = instruction;
   for (const [at, operand] of [...operands.entries()].reverse()) {
     const written = operand.register ?? textOf(mention(line, operand)).toUpperCase();
-    const other = Object.hasOwn(OTHER_NAMES, written) ? OTHER_NAMES[written] : undefined;
-    const kind = other && findForm(mnemonic.upper, operands.with(at, { ...operand, shape: other.shape }))?.operands[at];
-    if (!other || kind !== { ACC: 'direct', CY: 'bit', A: 'A', C: 'C' }[other.text]) continue;
-    const need = other.shape === 'address' ? 'an address' : 'the register';
+    const other = OTHER_NAMES[written];
+    const kind =
+      other && findForm(mnemonic.upper, operands.with(at, { ...operand, shape: shapeOf(other.kind) }))?.operands[at];
+    if (!other || kind !== other.kind) continue;
+    const need = operand.register ? 'an address' : 'the register';
     const fixes = [{ text: casedLike(instruction, other.text) }];
     return new Mistake(`${mnemonic.upper} needs ${need} here: write ${other.text} instead of ${written}.`, operand, {
       fixes,

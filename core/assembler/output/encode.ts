@@ -5,7 +5,7 @@ import { intelHex } from '../../text/numbers';
 import type { Build } from '../build';
 import { addressKind } from '../expressions/evaluate';
 import { outOfReach } from '../instructions/reach';
-import type { Data, Expression, Instruction, Operand } from '../model';
+import type { Data, Expression, Instruction, Memory, Operand } from '../model';
 import { mention, textOf } from '../syntax/line';
 import type { Field, Values } from './values';
 
@@ -18,6 +18,11 @@ const FIELD_OF: Readonly<Partial<Record<OperandKind, Field>>> = {
   rel: 'code',
   addr11: 'code',
   addr16: 'code',
+};
+
+const WRONG_KINDS: Readonly<Record<'direct' | 'bit', Partial<Record<Memory, string>>>> = {
+  direct: { bit: 'a bit', xdata: 'in external RAM' },
+  bit: { data: 'a byte', idata: 'a byte' },
 };
 
 /** Counts the use of `NAME`, `NAME + 1` or `NAME.3` as an address, which tells what an EQU is meant to be. */
@@ -37,10 +42,9 @@ function checkKind(
   { report }: Build,
 ): void {
   const { memory } = addressKind(expression, instruction);
-  const isWrong = field === 'direct' ? memory === 'bit' || memory === 'xdata' : memory === 'data' || memory === 'idata';
-  if (!isWrong || value > 0xff) return;
+  const what = memory && WRONG_KINDS[field][memory];
+  if (!what || value > 0xff) return;
   const text = textOf(mention(instruction.line, expression));
-  const what = { bit: 'a bit', xdata: 'in external RAM' }[memory as string] ?? 'a byte';
   const effect = `${instruction.mnemonic.upper} takes it as the ${field === 'bit' ? 'bit' : 'internal byte'} at ${intelHex(value, 2)}`;
   report.warning(instruction.line, expression, `${text} is ${what}, but here ${effect}.`);
 }

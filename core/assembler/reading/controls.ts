@@ -13,6 +13,7 @@ import type { Token } from '../syntax/tokens';
 import { controlValue, hasDefine, holdsInC } from './control-values';
 import { requireName } from './definitions';
 import { fileNameIn, include } from './includes';
+import { ignore } from './module';
 import type { Module } from './module';
 import { useBank } from './segments';
 
@@ -66,10 +67,6 @@ function ownMessage(severity: 'error' | 'warning'): Action {
       .replace(/^(["'])(.*)\1$/, '$2');
     build.report[severity](word.line, word, text || textOf(word));
   };
-}
-
-function ignore(): void {
-  // It makes no bytes, and changes none.
 }
 
 const includeFile: Action = ({ argument }, module) => include(fileNameIn(argument), module);

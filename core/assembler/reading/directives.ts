@@ -7,12 +7,22 @@ import { DATA_HANDLERS } from './data';
 import { DEFINITION_HANDLERS, nameAndValue, requireName } from './definitions';
 import { fileNameIn, include } from './includes';
 import { MACRO_HANDLERS } from './macros';
+import { ignore } from './module';
 import type { Command, Handler, Module } from './module';
 import { SEGMENT_HANDLERS } from './segments';
 
-const RAW_TEXT: ReadonlySet<DirectiveName | undefined> = new Set([
-  ...['.ASCII', '.ASCIZ', '.ASCIS', 'INCLUDE', 'LIST', 'NAME', 'IRP', 'IRPC', '__ERROR__', '__WARNING__'],
-] as const);
+const RAW_TEXT: ReadonlySet<DirectiveName | undefined> = new Set<DirectiveName>([
+  '.ASCII',
+  '.ASCIZ',
+  '.ASCIS',
+  'INCLUDE',
+  'LIST',
+  'NAME',
+  'IRP',
+  'IRPC',
+  '__ERROR__',
+  '__WARNING__',
+]);
 
 /** What follows it is not made of tokens. */
 export function takesRawText(directive: DirectiveName | undefined): boolean {
@@ -26,10 +36,6 @@ export function isConditional(directive: DirectiveName | undefined): boolean {
 function ownMessage({ rest, line, operation }: Command, { dialect }: Module): string {
   if (rest.length === 1 && rest[0].kind === 'string') return contentOf(rest[0], dialect);
   return line.text.slice(operation.start).trim();
-}
-
-function ignore(): void {
-  // It makes no bytes, and changes none.
 }
 
 export const HANDLERS: Readonly<Record<DirectiveName, Handler>> = {

@@ -30,6 +30,10 @@ export interface Command {
 
 export type Handler = (command: Command, module: Module) => void;
 
+export function ignore(): void {
+  // For a directive or a control that makes no bytes, and changes none.
+}
+
 /** One source file with its includes, while it is being read. */
 export class Module {
   readonly dialect: Build['dialect'];

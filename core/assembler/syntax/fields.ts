@@ -15,9 +15,18 @@ export interface Fields {
   readonly rest: readonly Token[];
 }
 
-const NAMING: ReadonlySet<DirectiveName | undefined> = new Set([
-  ...['EQU', 'SET', 'BIT', 'DATA', 'IDATA', 'XDATA', 'CODE', 'LIT', 'MACRO', 'SEGMENT'],
-] as const);
+const NAMING: ReadonlySet<DirectiveName | undefined> = new Set<DirectiveName>([
+  'EQU',
+  'SET',
+  'BIT',
+  'DATA',
+  'IDATA',
+  'XDATA',
+  'CODE',
+  'LIT',
+  'MACRO',
+  'SEGMENT',
+]);
 
 export function isMnemonic(upper: string): boolean {
   return FORMS_BY_MNEMONIC.has(upper) || upper === 'CALL';
