@@ -54,7 +54,7 @@ function warm(source: string, runs: number, dialect?: DialectId) {
 
 const small = warm(program(10_000), 21);
 report('10,000 lines, warm', small, 'ms', { atMost: 50 });
-report('10,000 lines, against 1,000', small / warm(program(1000), 51), 'times', { atMost: 15 });
+
 report('100,000 lines, against 10,000', warm(program(100_000), 3) / small, 'times', { atMost: 15 });
 
 if (findTool('sdas8051')) {

@@ -4,6 +4,7 @@
  */
 import { byAddress } from '../program/program';
 import type { LineRecord } from '../program/program';
+import type { DecodedText } from '../text/decode';
 import type { Files } from '../text/files';
 import { Build } from './build';
 import { chooseDialect } from './detect-dialect';
@@ -20,7 +21,8 @@ import { readModule } from './reading/reader';
 import type { AssemblerOptions, Assembly, Statement, SymbolEntry } from './result';
 
 /** Assembles and links the modules at `paths`. It never throws for a mistake in them: see the diagnostics. */
-export function assemble(paths: readonly string[], options: AssemblerOptions, files: Files): Assembly {
+export function assemble(paths: readonly string[], options: AssemblerOptions, given: Files): Assembly {
+  const files = readingOnce(given);
   const { id, reason, guessed } = chooseDialect(paths, options.dialect ?? 'auto', files);
   const build = new Build(paths, options, files, DIALECTS[id], guessed);
   const modules = paths.map((path, index) => readModule(path, index, build));
@@ -46,6 +48,16 @@ export function assemble(paths: readonly string[], options: AssemblerOptions, fi
     inactive: inactiveLines(build),
     dialect,
     listing: () => formatListing(build, output, { symbols, dialect }),
+  };
+}
+
+/** A file is asked for when the dialect is chosen, when it is looked for and when it is read. */
+function readingOnce(files: Files): Files {
+  const texts = new Map<string, DecodedText | undefined>();
+  return {
+    readBytes: (path) => files.readBytes(path),
+    list: (folder) => files.list(folder),
+    readText: (path) => (texts.has(path) ? texts : texts.set(path, files.readText(path))).get(path),
   };
 }
 

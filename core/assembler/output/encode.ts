@@ -67,18 +67,17 @@ function operandValue(
 }
 
 export function encodeInstruction(instruction: Instruction, form: Form, values: Values, build: Build): number[] {
-  const numbers = instruction.operands.map((operand, at) =>
-    operandValue(operand, form.operands[at], instruction, values, build),
-  );
-  const target = numbers.at(-1);
-  const mistake = target === undefined ? undefined : outOfReach(instruction, form, target, build.dialect);
-  if (mistake) build.report.caught(instruction.line, mistake);
+  const { operands, line, address } = instruction;
+  const numbers = [0, 0, 0];
+  let last: number | undefined;
+  for (let at = 0; at < operands.length; at++) {
+    last = operandValue(operands[at], form.operands[at], instruction, values, build);
+    numbers[at] = last ?? 0;
+  }
+  const mistake = last === undefined ? undefined : outOfReach(instruction, form, last, build.dialect);
+  if (mistake) build.report.caught(line, mistake);
   // The copy is of just the right size, and is kept for as long as the result.
-  return encode(
-    form,
-    numbers.map((value) => value ?? 0),
-    instruction.address,
-  ).slice();
+  return encode(form, numbers, address).slice();
 }
 
 export function encodeData(data: Data, values: Values, { dialect }: Build): number[] {
