@@ -10,7 +10,7 @@ import { resolveOptions } from '../host/resolve-options';
 
 const SHORT_FLAGS: Partial<Record<keyof Options, string>> = { includePaths: '-I, ', defines: '-D, ' };
 
-export function flagOf(key: string): string {
+function flagOf(key: string): string {
   return `--${key.replace(/[A-Z]/g, '-$&').toLowerCase()}`;
 }
 

@@ -7,12 +7,12 @@ import { activateNewProject } from './new-project';
 import { activatePanel } from './panel';
 import { activateProblems } from './problems';
 
-export async function activate(context: ExtensionContext): Promise<void> {
+export function activate(context: ExtensionContext): void {
+  activateLanguage(context);
   activateDebugging(context);
   activateProblems(context);
   activatePanel(context);
   activateBuilding(context);
   activateNewProject(context);
   void commands.executeCommand('setContext', 'probe51.active', true);
-  await activateLanguage(context);
 }

@@ -4,7 +4,7 @@ import { filesOver } from '../core/text/files';
 import type { Files } from '../core/text/files';
 
 /** Far above any source, object or stimulus, and small enough to refuse a wrong file at once. */
-export const MAX_FILE_BYTES = 32 << 20;
+const MAX_FILE_BYTES = 32 << 20;
 
 const REASONS: Partial<Record<string, string>> = {
   ENOENT: 'no such file or folder',

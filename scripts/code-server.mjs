@@ -23,7 +23,7 @@ const SETTINGS = {
 };
 const QUIET = ['telemetry', 'update-check', 'workspace-trust', 'getting-started-override', 'proxy'];
 
-export function installCodeServer() {
+function installCodeServer() {
   const done = join(FOLDER, 'installed');
   if (existsSync(done)) return;
   console.log('Installing code-server into .cache (about 800 MB, once).');

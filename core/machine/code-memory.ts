@@ -31,6 +31,7 @@ export enum Need {
   CopyToCarry = 1 << 5,
   // The CPU stops ahead of the rest, unless it is told to pass them.
   Peripheral = 1 << 6,
+  /** It has a guard. */
   Trap = 1 << 7,
   Unprogrammed = 1 << 8,
   Undefined = 1 << 9,
@@ -80,7 +81,6 @@ export class CodeMemory {
   readonly bytes: Uint8Array;
   readonly table = new Int32Array(Table.End);
   readonly state = { edits: {} as Record<number, number> };
-  private readonly traps = new Uint8Array(0x10000);
   private guardFor?: GuardFor;
   /** By a quarter of the entry's index. */
   private guards: (Guard | undefined)[] = [];
@@ -97,14 +97,7 @@ export class CodeMemory {
     return this.image.used[address] === 1 || address in this.state.edits;
   }
 
-  /** Makes the machine stop ahead of the instruction at `address`. Traps are not part of its state. */
-  setTrap(address: number, on: boolean): void {
-    if (this.traps[address] === Number(on)) return;
-    this.traps[address] = Number(on);
-    this.forget(address);
-  }
-
-  /** Replaces all guards. A guard is a trap with a condition, which the CPU tests without leaving its loop. */
+  /** Replaces all guards. They are not part of the state, and the CPU asks them without leaving its loop. */
   setGuards(guardFor?: GuardFor): void {
     if (guardFor && this.guards.length === 0) this.guards = new Array<Guard | undefined>(Table.End / 4);
     this.guardFor = guardFor;
@@ -117,7 +110,7 @@ export class CodeMemory {
 
   /** Whether the entry at `index`, which is marked as a trap, stops the CPU this time. */
   springs(index: number): boolean {
-    return this.traps[(index >> 2) & 0xffff] === 1 || this.guards[index >> 2]?.() === true;
+    return this.guards[index >> 2]?.() === true;
   }
 
   edit(address: number, value: number): void {
@@ -142,7 +135,7 @@ export class CodeMemory {
     if (this.guardFor) this.guards[index >> 2] = guard;
     this.decoded.add(index);
     let needs = 0;
-    if (this.traps[address] || guard) needs |= Need.Trap;
+    if (guard) needs |= Need.Trap;
     if (!this.isProgrammed(address)) needs |= Need.Unprogrammed;
     if (address >= this.chip.romSize !== index >= Table.External) needs |= Need.Bus;
 

@@ -108,7 +108,7 @@ export function byAddress(a: { address: number }, b: { address: number }): numbe
 }
 
 /** The range that holds `address`, in a list ordered by address. */
-export function covering<T extends CodeRange>(records: readonly T[], address: number): T | undefined {
+function covering<T extends CodeRange>(records: readonly T[], address: number): T | undefined {
   const record = atOrBelow(records, address, (record) => record.address);
   return record && covers(record, address) ? record : undefined;
 }

@@ -7,6 +7,7 @@ import type { Program } from '../../core/program/program';
 import { loadProgram } from '../../host/load-program';
 import { DEFAULT_OPTIONS } from '../../host/options';
 import type { Options } from '../../host/options';
+import { stopAt } from '../support/firmware';
 import { folderWith } from '../support/tools';
 
 /** SDCC's flags for each way of laying variables out. */
@@ -48,9 +49,9 @@ export class Bench {
   /** Runs to a function or a line. */
   runTo(place: string | number) {
     const address = this.addressOf(place);
-    this.machine.code.setTrap(address, true);
+    stopAt(this.machine, address);
     const stop = this.machine.run(this.machine.state.cycles + 5e6, 'trap');
-    this.machine.code.setTrap(address, false);
+    this.machine.code.setGuards();
     if (stop !== 'trap') throw new Error(`${place} was not reached: ${stop}.`);
     return this;
   }

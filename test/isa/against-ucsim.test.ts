@@ -6,6 +6,7 @@ import type { Form } from '../../core/isa/forms';
 import { Machine } from '../../core/machine/machine';
 import { writeHex } from '../../core/program/hex';
 import { Image } from '../../core/program/image';
+import { stopAt } from '../support/firmware';
 import { seeded } from '../support/random';
 import type { Random } from '../support/random';
 import { needs } from '../support/tools';
@@ -91,7 +92,7 @@ describe('the CPU against ucsim', () => {
       const expected = stateInUcsim(writeHex(image), end);
       const machine = new Machine({ chip: I8052, image });
       machine.execution.setFaults([]);
-      machine.code.setTrap(end, true);
+      stopAt(machine, end);
       assert.equal(machine.run(1e6), 'trap');
       assert.equal(machine.state.cycles, expected.cycles);
       assert.deepEqual(

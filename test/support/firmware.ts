@@ -9,6 +9,7 @@ import { DEFAULT_CHIP, findChip } from '../../core/chips';
 import { parsePin } from '../../core/chips/pins';
 import { evaluate } from '../../core/debugger/expressions/evaluate';
 import { parseExpression } from '../../core/debugger/expressions/parse';
+import type { Machine } from '../../core/machine/machine';
 import { findSymbol } from '../../core/program/program';
 import { filesOver } from '../../core/text/files';
 import { folderOf, nameOf } from '../../core/text/paths';
@@ -34,6 +35,11 @@ export function build(source: string, options: Partial<AssemblerOptions> = {}) {
   const assembly = assembleText(source.replaceAll(' | ', '\n '), options);
   assert.deepEqual(errorsOf(assembly).map(formatDiagnostic), []);
   return assembly.program;
+}
+
+/** Makes a machine stop ahead of the instruction at an address. */
+export function stopAt({ code }: Machine, address: number) {
+  code.setGuards((at) => (at === address ? () => true : undefined));
 }
 
 export type Setup = Partial<Omit<BoardSetup, 'chip' | 'stimulus'>> & { chip?: string; stimulus?: string };
@@ -66,10 +72,10 @@ export function firmware(source: string, { chip = DEFAULT_CHIP.id, clock = 12e6,
         return self;
       }
       const address = findSymbol(program, goal)!.value;
-      machine.code.setTrap(address, true);
+      stopAt(machine, address);
       const passing = machine.state.pc === address && machine.state.cycles > 0 ? 'trap' : 'nothing';
       assert.equal(machine.run(machine.state.cycles + 1e7, passing), 'trap', `${goal} is reached`);
-      machine.code.setTrap(address, false);
+      machine.code.setGuards();
       return self;
     },
     /** Checks the values of debugger expressions. */

@@ -8,9 +8,9 @@ const RANGE = 0x10000;
 /** As a baud-rate generator it counts at half the oscillator's rate. */
 const BAUD_COUNTS_PER_CYCLE = 6;
 
-export type Timer2Mode = 'auto-reload' | 'capture' | 'baud-rate';
+type Timer2Mode = 'auto-reload' | 'capture' | 'baud-rate';
 
-export function timer2Mode(t2con: number): Timer2Mode {
+function timer2Mode(t2con: number): Timer2Mode {
   if (t2con & (T2con.RCLK | T2con.TCLK)) return 'baud-rate';
   return t2con & T2con.CPRL2 ? 'capture' : 'auto-reload';
 }

@@ -55,7 +55,7 @@ function timer(number: 0 | 1, bits: number): Counter {
 }
 
 /** The counters that a value of TMOD and the T32 bit make. */
-export function countersOf(tmod: number, t32: boolean): Counter[] {
+function countersOf(tmod: number, t32: boolean): Counter[] {
   if (t32) {
     const registers = [Sfr.TL0, Sfr.TH0, Sfr.TL1, Sfr.TH1];
     return [counter({ registers, pin: tmod & Tmod.CT ? Pin.T0 : 0, flag: Tcon.TF1, clocksUart: true })];
