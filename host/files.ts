@@ -38,6 +38,8 @@ export function readFile(file: string): Uint8Array {
 export function writeFile(file: string, content: string | Uint8Array): void {
   withFile('write', file, () => {
     const existing = statSync(file, { throwIfNoEntry: false });
+    // /dev/stdout may lead to a file that holds other output already.
+    if (file.startsWith('/dev/') && !file.startsWith('/dev/shm/')) return writeFileSync(file, content, { flag: 'a' });
     if (existing && !existing.isFile()) return writeFileSync(file, content);
     const target = existing ? realpathSync(file) : file;
     const draft = `${target}.${process.pid}.tmp`;

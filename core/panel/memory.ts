@@ -10,7 +10,7 @@ import { findSymbol } from '../program/program';
 import { UserError } from '../text/errors';
 import { cHex } from '../text/numbers';
 
-const MEMORY_SPACES = ['iram', 'xram', 'code'] as const;
+export const MEMORY_SPACES = ['iram', 'xram', 'code'] as const;
 export type MemorySpace = (typeof MEMORY_SPACES)[number];
 
 export interface MemoryAddress {

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { OPTIONS } from '../../host/options';
-import { folderWith, probe51 } from '../support/tools';
+import { folderWith, PROBE51, probe51, tool } from '../support/tools';
 
 const SOURCE = ' MOV A,#5\n SJMP $\n';
 const HEX = ':04000000740580FE05\n:00000001FF\n';
@@ -30,6 +30,13 @@ describe('the command line', () => {
     const folder = folderWith({ 'b.asm': source });
     probe51(['asm', 'b.asm'], folder);
     assert.equal(read(folder, 'b.hex'), HEX);
+  });
+
+  it('adds to what stdout already holds', function () {
+    if (process.platform === 'win32') this.skip();
+    const folder = folderWith({ 'main.asm': SOURCE, log: 'earlier\n' });
+    tool('sh', ['-c', '"$0" "$1" asm main.asm -o /dev/stdout >> log', process.execPath, PROBE51], folder);
+    assert.equal(read(folder, 'log'), `earlier\n${HEX}`);
   });
 
   it('runs a raw binary at its load address', () => {
