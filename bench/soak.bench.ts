@@ -38,6 +38,8 @@ const { board, program, machine } = firmware(SOURCE, { clock: 11_059_200 });
 const target = new Debugger(board, program);
 let sent = 0;
 target.onOutput = () => sent++;
+// The UART has to be set up before the first line.
+target.run(1000);
 
 function memoryAfter(minutes: number) {
   while (machine.state.cycles < minutes * 60 * CYCLES_PER_SECOND) {

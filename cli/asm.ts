@@ -4,10 +4,10 @@ import { DIALECTS } from '../core/assembler/dialects';
 import { errorsOf } from '../core/assembler/result';
 import { writeHex } from '../core/program/hex';
 import { UserError } from '../core/text/errors';
-import { resolve, samePath } from '../core/text/paths';
 import { diskFiles, writeFile } from '../host/files';
 import { assembleProgram, modulesOf } from '../host/resolve-options';
 import { load, optionsFrom, withOptions } from './options';
+import { checkOutputs } from './outputs';
 
 interface Flags {
   readonly output?: string;
@@ -37,12 +37,10 @@ async function asm(files: string[], flags: Flags): Promise<void> {
   const output = flags.output ?? modules[0].replace(/(\.[^./]*)?$/, '.hex');
   // The includes are known only by assembling again, which an ordinary build need not pay for.
   const assembly = flags.listing || !/\.(hex|ihx|bin)$/i.test(output) ? assembleProgram(options, diskFiles) : undefined;
-  const sources = assembly?.files ?? modules;
-  refuseToOverwrite(output, sources, 'a source', '-o');
+  checkOutputs({ '-o': output, '--listing': flags.listing }, options, assembly?.files);
   if (flags.listing && assembly) {
     // The program has been loaded, so errors mean that it is not assembly source.
     if (errorsOf(assembly).length > 0) throw new UserError('Only assembly source has a listing. Use probe51 disasm.');
-    refuseToOverwrite(flags.listing, [...sources, output], 'a source or the output', '--listing');
     writeFile(flags.listing, assembly.listing());
   }
   writeFile(output, /\.bin$/i.test(output) ? image.toBinary() : writeHex(image));
@@ -50,9 +48,4 @@ async function asm(files: string[], flags: Flags): Promise<void> {
     const size = image.blocks().reduce((sum, { bytes }) => sum + bytes.length, 0);
     console.error(`Wrote ${output}: ${size} ${size === 1 ? 'byte' : 'bytes'} of code.`);
   }
-}
-
-function refuseToOverwrite(file: string, others: readonly string[], what: string, flag: string): void {
-  if (!others.some((other) => samePath(resolve(process.cwd(), other), resolve(process.cwd(), file)))) return;
-  throw new UserError(`The output would overwrite ${what}. Name another file with ${flag}.`, { file });
 }

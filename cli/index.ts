@@ -24,6 +24,7 @@ function describe(error: UserError): string {
 }
 
 const probe51 = new Command('probe51').description(description).version(version).addHelpText('after', EXAMPLES);
+probe51.configureOutput({ outputError: (text, write) => write(`probe51: ${text}`) });
 addAsm(probe51);
 addRun(probe51);
 addDisasm(probe51);
@@ -37,8 +38,12 @@ probe51
   .option('--stdio', 'accepted because editors add it')
   .action(async () => (await import('../language-server')).serveLsp());
 
-// A reader that has seen enough, such as `head`, is no error.
-process.stdout.on('error', () => undefined);
+process.stdout.on('error', ({ code, message }: NodeJS.ErrnoException) => {
+  // A reader that has seen enough, such as `head`, is no error.
+  if (code === 'EPIPE' || code === 'ECONNRESET' || process.exitCode === 1) return;
+  console.error(`probe51: error: Cannot write to stdout: ${message}.`);
+  process.exitCode = 1;
+});
 probe51.parseAsync().catch((error: unknown) => {
   if (!(error instanceof UserError)) throw error;
   console.error(describe(error));

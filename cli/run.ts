@@ -11,6 +11,7 @@ import { createBoard } from '../host/load-program';
 import { Pacer } from '../host/pacer';
 import { Console } from './console';
 import { load, optionsFrom, withOptions } from './options';
+import { checkOutputs } from './outputs';
 import { Progress } from './progress';
 import { recordVcd, writeState } from './run-files';
 
@@ -24,6 +25,9 @@ interface RunFlags {
 
 /** How a run has ended: as `--state` says it, or with a fault. */
 type Ending = Exclude<Outcome, 'limit'> | 'max-cycles' | 'interrupted';
+
+const NO_BAUD_CLOCK =
+  "A byte was written to SBUF but never sent, as the UART's clock is stopped. Look for a missing SETB TR1, or for a power down ahead of TI.";
 
 const FAULT_HELP = [
   '\nFault checks for --faults (* is on by default):',
@@ -50,6 +54,7 @@ async function run(file: string | undefined, flags: RunFlags): Promise<void> {
   const options = optionsFrom([file], flags);
   const limit = flags.maxCycles === undefined ? Infinity : parseCycles(flags.maxCycles);
   const checks = readFlag('--faults', flags.faults, parseChecks) ?? DEFAULT_CHECKS;
+  checkOutputs({ '--state': flags.state, '--vcd': flags.vcd }, options);
   const program = await load(options);
   const until = readFlag('--until', flags.until, (place) => bindName(program, place)) ?? [];
   const board = createBoard(program, options);
@@ -60,9 +65,10 @@ async function run(file: string | undefined, flags: RunFlags): Promise<void> {
   const ending = await runBoard(board, headless, limit, options.speed ?? Infinity);
   endVcd?.();
   if (flags.state !== undefined) writeState(flags.state, typeof ending === 'string' ? ending : 'fault', board);
+  if (ending === 'halted' && machine.peripherals.uart.transmitting) console.error(`probe51: warning: ${NO_BAUD_CLOCK}`);
   if (typeof ending !== 'string') {
     const line = lineAt(program, machine.state.pc);
-    console.error(`${line ? formatPosition(line) : 'probe51'}: error: ${ending.explanation}`);
+    console.error(`${line ? formatPosition({ ...line, column: 1 }) : 'probe51'}: error: ${ending.explanation}`);
     process.exitCode = 2;
   } else if (flags.until !== undefined && ending !== 'until') {
     console.error(`probe51: "${flags.until}" was not reached: ${ending} after ${machine.state.cycles} cycles.`);

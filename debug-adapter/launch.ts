@@ -8,6 +8,7 @@ import { diskFiles } from '../host/files';
 import { BuildError, createBoard, loadProgram } from '../host/load-program';
 import { isOption, OPTIONS, parseOption } from '../host/options';
 import type { Options } from '../host/options';
+import { naming, refuse } from '../host/refuse';
 import { resolveOptions } from '../host/resolve-options';
 import type { Client } from './client';
 import { Session } from './session';
@@ -27,6 +28,8 @@ const LAUNCH_KEYS = ['type', 'request', 'name', 'cwd', 'stopOnEntry', 'noDebug']
 
 function optionsOf(args: LaunchArguments): Options {
   const folder = resolve(process.cwd(), args.cwd ?? '');
+  const { stopOnEntry = false } = args;
+  if (typeof stopOnEntry !== 'boolean') naming('"stopOnEntry"', () => refuse(stopOnEntry, 'true or false'));
   const given: Partial<Options> = {};
   for (const [key, value] of Object.entries(args)) {
     if (isOption(key)) Object.assign(given, parseOption(key, value, folder));

@@ -34,12 +34,16 @@ export function readFile(file: string): Uint8Array {
   });
 }
 
+/** Such as /dev/stdout, which may lead to a file that holds other output already. */
+export function isDevice(file: string): boolean {
+  return /^\/dev\/(?!shm\/)/.test(file);
+}
+
 /** Writes all or nothing, so that a failure leaves the earlier file as it was. */
 export function writeFile(file: string, content: string | Uint8Array): void {
   withFile('write', file, () => {
     const existing = statSync(file, { throwIfNoEntry: false });
-    // /dev/stdout may lead to a file that holds other output already.
-    if (file.startsWith('/dev/') && !file.startsWith('/dev/shm/')) return writeFileSync(file, content, { flag: 'a' });
+    if (isDevice(file)) return writeFileSync(file, content, { flag: 'a' });
     if (existing && !existing.isFile()) return writeFileSync(file, content);
     const target = existing ? realpathSync(file) : file;
     const draft = `${target}.${process.pid}.tmp`;

@@ -43,6 +43,8 @@ export async function loadProgram(options: Options): Promise<Loaded> {
   const file = options.program;
   if (!file) throw new UserError('No program is given. Name a file, or set "program" in probe51.json.');
   const bytes = readFile(file);
+  // For the clear error if one is missing.
+  options.sources.forEach(readFile);
   const { text } = decodeText(bytes);
   if (looksLikeOmf(bytes)) return loaded(describe(readObject(bytes, file).image, file, options, true));
   if (looksLikeHex(text)) return loaded(loadHex(file, options));

@@ -16,9 +16,17 @@ export const ASSEMBLY_FILE = /\.(asm|a51|s51|src|s|inc)$/i;
 export function resolveOptions(given: Partial<Options>, folder: string, files: Files, onMistake?: OnMistake): Options {
   const file = findProjectFile(given.program ? folderOf(resolve(folder, given.program)) : folder, files);
   const project = file ? readProjectFile(file, files, onMistake) : {};
+  const merged = { ...DEFAULT_OPTIONS, ...project, ...given };
+  const isProgram = (path: string): boolean => samePath(resolve(folder, path), resolve(folder, merged.program ?? ''));
   // The project's modules and debug information belong to its program, not to another file beside it.
-  const other = given.program && project.program && !samePath(resolve(folder, given.program), project.program);
-  return { ...DEFAULT_OPTIONS, ...project, ...(other ? { sources: [], debugInfo: undefined } : {}), ...given };
+  const own = project.program && !isProgram(project.program) ? { ...DEFAULT_OPTIONS, ...given } : merged;
+  return {
+    ...merged,
+    sources: own.sources.filter((source) => !isProgram(source)),
+    debugInfo: own.debugInfo,
+    includePaths: [...(given.includePaths ?? []), ...(project.includePaths ?? [])],
+    defines: { ...project.defines, ...given.defines },
+  };
 }
 
 /** The program first, then its further modules. */

@@ -15,6 +15,8 @@ const EXE = process.platform === 'win32' ? '.exe' : '';
 const OBJECT_FILE = /\.(rel|lib)$/i;
 /** A function in a header has the same line labels in each module. The linker objects, yet links. */
 const HARMLESS = /^.*Multiple definition of C\$.*$/gm;
+/** With --debug, SDCC puts a file's name into labels as it is. */
+const BREAKS_LABELS = /[()[\]{}&'+,;=!@#%^~`]/;
 const RECORDS_FOLDER = '.no-overlay';
 const NO_MAIN =
   'There is no "main". In probe51.json, make the file that has it the "program", and list the others in "sources".';
@@ -51,8 +53,11 @@ function run(tool: string, args: readonly string[], modules: readonly string[]):
   });
 }
 
+/** The linker cuts a name short at its first dot. */
 function stemOf(file: string): string {
-  return nameOf(file).replace(/\.[^.]*$/, '');
+  return nameOf(file)
+    .replace(/\.[^.]*$/, '')
+    .replaceAll('.', '_');
 }
 
 /** An empty folder that is ours alone, and that git ignores. */
@@ -83,6 +88,8 @@ function flagsOf({ chip, includePaths, defines, sdccFlags }: Options): string[] 
  * makes the same instructions, so its records take the place of the first run's, and the code stays as it was.
  */
 async function compile(sdcc: string, flags: readonly string[], module: string, object: string): Promise<Diagnostic[]> {
+  const [sign] = BREAKS_LABELS.exec(nameOf(module)) ?? [];
+  if (sign) return [errorIn(module, `SDCC cannot debug a file with "${sign}" in its name. Rename it.`)];
   const source = module.endsWith('.c') ? [module] : ['-x', 'c', module];
   const own = (extension: string): string => object.replace(/\.rel$/, extension);
   const second = (extension: string): string =>
@@ -104,8 +111,6 @@ function hasMain(hex: string): boolean {
 export async function buildWithSdcc(options: Options): Promise<Build> {
   const sdcc = findSdcc();
   const modules = modulesOf(options).map((module) => resolve(process.cwd(), module));
-  // For its clear error if one is missing.
-  modules.forEach(readFile);
   const folder = makeBuildFolder(modules[0]);
   const flags = flagsOf(options);
   const objects: string[] = [];

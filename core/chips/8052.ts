@@ -5,7 +5,7 @@ import type { Chip } from './chip';
 export const I8052: Chip = {
   id: '8052',
   name: '8052',
-  aliases: ['8032', '80c32', '80c52', '8752', '87c52', 'at89c52', 'at89s52', 'stc89c52'],
+  aliases: ['8032', '80c32', '80c52', '8752', '87c52', '89c52', '89s52', 'at89c52', 'at89s52', 'stc89c52'],
   ramSize: 256,
   romSize: 0x2000,
   timer2: true,

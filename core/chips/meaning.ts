@@ -58,9 +58,9 @@ export function explainSfr(chip: Chip, sfr: SfrInfo, value: number, clock: numbe
     case Sfr.SP:
       return [stackWords(chip, value)];
     case Sfr.TH0:
-      return [reloadWords(value, clock)];
+      return [sixteenBitWords(value, clock), reloadWords(value, clock)];
     case Sfr.TH1:
-      return [reloadWords(value, clock), baudWords(value, clock)];
+      return [sixteenBitWords(value, clock), reloadWords(value, clock), baudWords(value, clock)];
     case Sfr.P0:
     case Sfr.P1:
     case Sfr.P2:
@@ -85,6 +85,12 @@ function stackWords({ ramSize }: Chip, sp: number): string {
   const room = ramSize - 1 - sp;
   if (room <= 0) return `no room for a stack: RAM ends at ${intelHex(ramSize - 1, 2)}`;
   return `the stack begins at ${intelHex(sp + 1, 2)}, with ${room} ${room === 1 ? 'byte' : 'bytes'} to the end of RAM`;
+}
+
+function sixteenBitWords(high: number, clock: number): string {
+  const most = 0x10000 - high * 256;
+  const time = formatSeconds((most * CLOCKS_PER_CYCLE) / clock);
+  return `in 16-bit mode, an overflow after ${most} cycles (${time}), less the low byte`;
 }
 
 function reloadWords(reload: number, clock: number): string {

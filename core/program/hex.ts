@@ -20,8 +20,13 @@ interface HexRecord {
   readonly data: readonly number[];
 }
 
+/** Paper tape and serial captures have NULs around the records. */
+function withoutPadding(text: string): string {
+  return text.replaceAll('\0', ' ');
+}
+
 export function looksLikeHex(text: string): boolean {
-  return /^(\s*(;|#|\/\/).*[\r\n])*\s*:[\da-f]{2}/i.test(text.slice(0, 4096));
+  return /^(\s*(;|#|\/\/).*[\r\n])*\s*:[\da-f]{8}/i.test(withoutPadding(text.slice(0, 4096)));
 }
 
 /** Reads Intel HEX. `file` is for error messages. */
@@ -30,7 +35,7 @@ export function readHex(text: string, file: string): Image {
   let base = 0;
   let lastLine = 1;
   let ended = false;
-  for (const [index, raw] of splitLines(text).entries()) {
+  for (const [index, raw] of splitLines(withoutPadding(text)).entries()) {
     const content = raw.trim();
     if (content === '' || /^(;|#|\/\/)/.test(content)) continue;
     // Tools put symbol tables after the end record, but more data there would be lost in silence.

@@ -6,7 +6,7 @@ import { locate } from '../../core/panel/memory';
 import { PinRecorder } from '../../core/panel/pin-recorder';
 import { vcdOf } from '../../core/panel/waveform';
 import { parseSpeed } from '../../host/options';
-import { naming } from '../../host/refuse';
+import { naming, refuse } from '../../host/refuse';
 import { ContactQueue } from '../panel/contact-queue';
 import type { ArgumentsOf, BodyOf, EditorArguments, RequestName } from '../protocol';
 import type { Session } from '../session';
@@ -56,6 +56,7 @@ const handlers: Handlers = {
     return { text: vcdOf(stateOf(session).recorder, pins, machine.state.cycles, board.clock) };
   },
   'probe51.sendSerial'({ text }, { target }) {
+    if (typeof text !== 'string') naming('"text"', () => refuse(text, 'a string'));
     target.machine.input({ kind: 'uart', bytes: Buffer.from(text), flowControl: true });
   },
 };

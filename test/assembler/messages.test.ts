@@ -94,6 +94,10 @@ describe('assembler: messages', () => {
   });
 
   it('warns of a bit used as a byte, and the reverse', () => {
+    reports('t0: JB «t0»,$ | b: MOV «b»,#2 | INC x | ORG 30h | x: DS 1', [
+      /^warning: t0 is a label/,
+      /^warning: b is a label/,
+    ]);
     reports('MOV A,«P1.0» | CLR «P1» | CLR 20h', [/^warning: P1.0 is a bit/, /^warning: P1 is a byte/]);
   });
 

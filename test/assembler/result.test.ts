@@ -65,7 +65,7 @@ describe('assembler: the symbol index', () => {
     ]);
   });
 
-  it('gives an EQU the space in which it is used, if it has no other use', () => {
+  it('gives an EQU the space in which it is used, even if its address is taken too', () => {
     const definitions = 'count EQU 30h | led EQU P1.0 | port EQU 0A0h | flags EQU 21h | both EQU 31h | idle EQU 32h';
     const uses = 'INC count | MOV A,count+1 | SETB led | MOV port,A | JB flags.1,$ | INC both | MOV R0,#both';
     assert.deepEqual(described(`${definitions} | ${uses}`), [
@@ -73,7 +73,7 @@ describe('assembler: the symbol index', () => {
       'led bit 90',
       'port sfr a0',
       'flags iram 21',
-      'both number 31',
+      'both iram 31',
       'idle number 32',
     ]);
   });

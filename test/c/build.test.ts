@@ -32,6 +32,13 @@ describe('Building C', () => {
     assert.deepEqual(readdirSync(ours), ['build', 'main.c']);
   });
 
+  it('builds a name with dots, and says so when SDCC cannot take a name', async () => {
+    const source = 'void main(void) { while (1); }';
+    const folder = folderWith({ 'lab1.2.c': source, 'main (1).c': source });
+    assert.equal(basename((await load(join(folder, 'lab1.2.c'))).program.lines[0].file), 'lab1.2.c');
+    await assert.rejects(load(join(folder, 'main (1).c')), /"\(" in its name. Rename it/);
+  });
+
   it('takes modules, include paths and defines, whatever their names', async () => {
     const folder = folderWith({
       'my project (1) & Søn/MAIN.C':

@@ -39,6 +39,12 @@ describe('the command line', () => {
     assert.equal(read(folder, 'log'), `earlier\n${HEX}`);
   });
 
+  it('fails when stdout cannot be written', function () {
+    if (process.platform !== 'linux') this.skip();
+    const command = ['-c', '"$0" "$1" disasm a.hex > /dev/full', process.execPath, PROBE51];
+    assert.throws(() => tool('sh', command, folderWith({ 'a.hex': HEX })), /Cannot write to stdout/);
+  });
+
   it('runs a raw binary at its load address', () => {
     const folder = folderWith({ 'a.bin': Uint8Array.of(0x74, 5, 0x80, 0xfe) });
     assert.equal(
@@ -76,6 +82,11 @@ describe('the command line', () => {
     ['run main.asm --state no/state.json', /^no\/state\.json: error: Cannot write/],
     ['run main.asm --vcd no/pins.vcd', /^no\/pins\.vcd: error: Cannot write/],
     ['asm main.asm -o main.asm', /would overwrite/],
+    ['asm main.asm -o -', /-o takes the name of a file/],
+    ['run main.asm --state main.asm', /would overwrite a source/],
+    ['run main.asm --stimulus s.txt --vcd s.txt', /would overwrite a source/],
+    ['run main.asm --state same --vcd same', /would overwrite another output/],
+    ['asm main.asm lost.asm', /^lost\.asm: error: .*no such file/],
     ['run empty.hex', /^empty\.hex:1:1: error: /],
   ];
   for (const [command, message] of MISTAKES) {

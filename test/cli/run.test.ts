@@ -74,6 +74,10 @@ describe('probe51 run', () => {
     );
   });
 
+  it('warns of a byte that no baud clock sends', () => {
+    assert.match(run(`${UART} | CLR TR1 | ${SEND}`).stderr, /warning: .*SETB TR1/);
+  });
+
   it('ends with status 2 and the line at a firmware fault', () => {
     const { status, stderr, state } = run('NOP | again: ACALL again');
     assert.deepEqual([status, state.reason], [2, 'fault']);

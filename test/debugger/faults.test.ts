@@ -171,7 +171,7 @@ describe('probe51 run --faults', () => {
   it('adds checks to the default ones, and takes them away', () => {
     assert.match(run().stderr, /^probe51: error: Execution has run into unprogrammed memory at 0002h/);
     const { status, stderr } = run('--faults', 'uninitialized-read', '--state', 'state.json');
-    assert.match(stderr, /main.asm:1: error: INC 30h at main.asm:1 reads internal RAM 30h/);
+    assert.match(stderr, /main.asm:1:1: error: INC 30h at main.asm:1 reads internal RAM 30h/);
     assert.deepEqual([status, JSON.parse(readFileSync(join(folder, 'state.json'), 'utf8')).reason], [2, 'fault']);
     assert.equal(run('--faults', 'all,no-unprogrammed,no-uninitialized-read').status, 0);
     assert.equal(run('--faults', 'none').status, 0);

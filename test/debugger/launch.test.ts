@@ -59,6 +59,7 @@ describe('the adapter: launching and ending', () => {
     );
     await assert.rejects(session.ask('continue'), /No program has been launched/);
     await assert.rejects(session.ask('launch', { program: 'gone.asm' }), /gone\.asm: Cannot read this file/);
+    await assert.rejects(session.ask('launch', { stopOnEntry: 'false' }), /must be true or false/);
     await assert.rejects(session.ask('launch', { stopOnEntri: true }), /Did you mean "stopOnEntry"/);
     await assert.rejects(session.ask('attach'), /"attach" is not supported/);
   });

@@ -20,6 +20,7 @@ describe('Intel HEX', () => {
   }
 
   const ODD = {
+    'with a leader of NULs': `\0\0\0${file(FIRST, `\0${SECOND}`, END)}`,
     'in lower case': file(FIRST, SECOND, END).toLowerCase(),
     'with records out of order': file(SECOND, FIRST, END),
     'with address and start records': file(

@@ -27,6 +27,12 @@ describe('probe51.json', () => {
     assert.deepEqual([sources, clock], [[], 12e6]);
   });
 
+  it('adds the defines and include paths that are given to its own', () => {
+    const given = { defines: { V: '2' }, includePaths: ['/o'] };
+    const { defines, includePaths } = resolved('{ "defines": { "V": 1, "W": 3 }, "includePaths": ["inc"] }', given);
+    assert.deepEqual([defines, includePaths], [{ V: '2', W: '3' }, ['/o', '/p/inc']]);
+  });
+
   it('finds the program that a module or an include is part of', () => {
     const files = memoryFiles({
       '/p/probe51.json': PROJECT,

@@ -36,6 +36,7 @@ describe('the meaning of a value in an SFR', () => {
 
   it('works out periods and baud rates at the clock', () => {
     assert.match(explain('TH1', 0xfd), /every 3 cycles \(3\.26 µs\).* 9600 baud, or 19200 with SMOD/);
+    assert.match(explain('TH0', 0xfc, '8051', 12e6), /16-bit mode, an overflow after 1024 cycles \(1\.02 ms\)/);
     assert.match(explain('TH0', 0x06, '8051', 12e6), /every 250 cycles \(250 µs\)$/);
   });
 

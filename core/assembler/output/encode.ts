@@ -5,7 +5,7 @@ import { intelHex } from '../../text/numbers';
 import type { Build } from '../build';
 import { addressKind } from '../expressions/evaluate';
 import { outOfReach } from '../instructions/reach';
-import type { Data, Expression, Instruction, Memory, Operand } from '../model';
+import type { Data, Expression, Instruction, Item, Memory, Operand } from '../model';
 import { mention, textOf } from '../syntax/line';
 import type { Field, Values } from './values';
 
@@ -21,8 +21,8 @@ const FIELD_OF: Readonly<Partial<Record<OperandKind, Field>>> = {
 };
 
 const WRONG_KINDS: Readonly<Record<'direct' | 'bit', Partial<Record<Memory, string>>>> = {
-  direct: { bit: 'a bit', xdata: 'in external RAM' },
-  bit: { data: 'a byte', idata: 'a byte' },
+  direct: { bit: 'a bit', xdata: 'in external RAM', code: 'a label in code memory' },
+  bit: { data: 'a byte', idata: 'a byte', code: 'a label in code memory' },
 };
 
 /** Counts the use of `NAME`, `NAME + 1` or `NAME.3` as an address, which tells what an EQU is meant to be. */
@@ -39,11 +39,18 @@ function checkKind(
   field: 'direct' | 'bit',
   value: number,
   instruction: Instruction,
-  { report }: Build,
+  { report, items }: Build,
 ): void {
   const { memory } = addressKind(expression, instruction);
   const what = memory && WRONG_KINDS[field][memory];
   if (!what || value > 0xff) return;
+  // With no DSEG, `ORG 30h` and DS still number RAM as their writer meant.
+  const reserves = (item: Item): boolean =>
+    item.type === 'reserve' &&
+    item.section.memory === 'code' &&
+    value >= item.address &&
+    value < item.address + item.size;
+  if (memory === 'code' && items.some(reserves)) return;
   const text = textOf(mention(instruction.line, expression));
   const effect = `${instruction.mnemonic.upper} takes it as the ${field === 'bit' ? 'bit' : 'internal byte'} at ${intelHex(value, 2)}`;
   report.warning(instruction.line, expression, `${text} is ${what}, but here ${effect}.`);

@@ -27,13 +27,13 @@ const REGISTERS: Readonly<Record<string, Location | undefined>> = {
   DPTR: { space: 'sfr', value: Sfr.DPL, size: 2 },
 };
 
-/** An EQU is a number, unless all that the program does with it is to use it as one kind of address. */
+/** An EQU is a number, unless the program uses it as one kind of address. `#name` may then take that address. */
 function memoryByUse({ mentions, uses }: Name, { memory, value = -1 }: Meaning): Memory | undefined {
   const count = mentions.length - uses.declaration;
   if (value < 0 || value > 0xff) return undefined;
   if (count === 0) return memory === 'bit' ? 'bit' : undefined;
-  if (uses.direct === count) return 'data';
-  return uses.bit === count ? 'bit' : undefined;
+  if (uses.direct > 0) return uses.bit === 0 ? 'data' : undefined;
+  return uses.bit > 0 ? 'bit' : undefined;
 }
 
 function locationOf(name: Name, meaning: Meaning): Location {

@@ -13,7 +13,7 @@ function whyUnprogrammed(context: Context): string {
   }
   if (call?.entry === state.pc)
     return `The call at ${describeAddress(context, call.site)} goes to code that is not in the program.`;
-  if (state.instructions === 0) return 'Nothing is at the reset address. Look at the first ORG, or set "entry".';
+  if (state.instructions === 0) return 'Nothing is at the reset address. If the program begins elsewhere, set "entry".';
   const before = (state.pc - 1) & 0xffff;
   return code.isProgrammed(before)
     ? `The code ends at ${describeAddress(context, before)} without a jump or a return. A program usually ends in a loop, such as SJMP $.`
