@@ -10,11 +10,7 @@ describe('VS Code on screen: the first minute', () => {
     const { page } = code;
     await code.command('Welcome: Open Walkthrough');
     await code.choose('Get Started with Probe51');
-    await page
-      .frameLocator('iframe.webview.ready')
-      .frameLocator('#active-frame')
-      .getByText('Your files, unchanged')
-      .waitFor();
+    await code.webview.getByText('Your files, unchanged').waitFor();
     await page.getByRole('button', { name: 'New 8051 Project' }).click();
     await page.locator('.quick-input-list .monaco-list-row', { hasText: 'Blinks an LED' }).waitFor();
     await code.screenshot('walkthrough');

@@ -51,6 +51,7 @@ describe('VS Code on screen: the first run', () => {
     await current.filter({ hasText: 'LJMP' }).waitFor();
     await page.keyboard.press('F11');
     await current.filter({ hasText: 'MOV SP,#07h' }).waitFor();
+    await code.webview.getByText('PC 0006h').waitFor();
     await code.screenshot('disassembly');
     await code.stopDebugging();
   });

@@ -68,7 +68,7 @@ describe('VS Code on screen: editing', () => {
 
   it('opens the reference, and searches it', async () => {
     await code.command('Probe51: Open Instruction and SFR Reference');
-    const view = code.page.frameLocator('iframe.webview.ready').frameLocator('#active-frame');
+    const view = code.webview;
     const shown = view.locator('details:not([hidden]) summary > :first-child');
     await view.getByRole('searchbox').waitFor();
     assert.equal(await shown.count(), 111 + 27);

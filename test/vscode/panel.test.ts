@@ -12,7 +12,7 @@ const FILES = {
 
 describe('VS Code on screen: the live panel', () => {
   const code = useWorkbench(() => ({ files: FILES }));
-  const panel = () => code.page.frameLocator('iframe.webview.ready').frameLocator('#active-frame');
+  const panel = () => code.webview;
   const button = (name: string | RegExp) => panel().getByRole('button', { name, exact: true }).first();
   const picture = (name: string | RegExp) => panel().getByRole('img', { name });
   const text = (words: string | RegExp) => panel().getByText(words).first();
@@ -20,7 +20,6 @@ describe('VS Code on screen: the live panel', () => {
 
   async function run(file: string) {
     await code.open(file);
-    await code.page.locator('.statusbar-item', { hasText: 'MSM83C154S' }).waitFor();
     await code.page.keyboard.press('F5');
     await text('Running').waitFor();
   }

@@ -80,6 +80,13 @@ export class Workbench {
     await this.choose(name, `${join(this.folder, file)}:${line}`);
     await this.page.locator('.tab.active', { hasText: name }).waitFor();
     await this.page.locator('.statusbar-item', { hasText: `Ln ${line},` }).waitFor();
+    // Just after a window has loaded, F5 does not know the debugger yet.
+    if (name.endsWith('.asm')) await this.page.locator('.statusbar-item', { hasText: 'MHz' }).first().waitFor();
+  }
+
+  /** The one webview on the page. */
+  get webview() {
+    return this.page.frameLocator('iframe.webview.ready').frameLocator('#active-frame');
   }
 
   /** A scope of the Variables view may start collapsed. */
