@@ -100,8 +100,9 @@ export class TerminalSender implements SerialCues {
 
   private enqueue(bytes: ArrayLike<number>, flowControl: boolean): void {
     const { state } = this;
-    if (flowControl && this.waiting === 0)
-      state.patience = this.line.cyclesIn(bytes.length > 1 ? TEXT_PATIENCE : KEY_PATIENCE);
+    // Nobody waits for the echo of a byte that is there at power-on: it comes from a pipe.
+    const isKey = bytes.length === 1 && this.machine.clock.now > 0;
+    if (flowControl && this.waiting === 0) state.patience = this.line.cyclesIn(isKey ? KEY_PATIENCE : TEXT_PATIENCE);
     const queue = flowControl ? state.patient : state.hurried;
     queue.bytes = queue.bytes.concat(Array.from(bytes));
     if (state.length === 0) this.consider();

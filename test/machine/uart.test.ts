@@ -154,7 +154,9 @@ describe('the terminal', () => {
   });
 
   it('holds a byte back while firmware checks that the line is quiet', () => {
-    const chip = firmware('quiet: JNB P3.0,done | DJNZ R7,quiet | INC A | JB P3.0,$ | done: SJMP $');
+    const chip = firmware(
+      'MOV R6,#30 | quiet: JNB P3.0,done | DJNZ R7,quiet | DJNZ R6,quiet | INC A | JB P3.0,$ | done: SJMP $',
+    );
     chip.machine.input({ kind: 'uart', bytes: [0x0d], flowControl: true });
     chip.runTo('done').has({ A: 1 });
   });

@@ -63,21 +63,30 @@ export class Workbench {
   }
 
   /** Types into the open quick input and takes the first row that shows `text`. */
-  async choose(text: string, typed = text) {
-    await this.page.locator('.quick-input-box input').fill(typed);
-    await this.page.locator('.quick-input-list .monaco-list-row', { hasText: text }).first().dispatchEvent('click');
+  async choose(text: string, typed = text, timeout?: number) {
+    await this.page.locator('.quick-input-box input').fill(typed, { timeout });
+    const row = this.page.locator('.quick-input-list .monaco-list-row', { hasText: text }).first();
+    await row.waitFor({ timeout });
+    await row.dispatchEvent('click');
+  }
+
+  /** The palette closes if VS Code moves the focus just then, as it does at a stop. So open it again, as a user would. */
+  private async palette(text: string, typed: string, tries = 5): Promise<void> {
+    await this.page.keyboard.press('F1');
+    await this.choose(text, typed, 10_000).catch((error) => {
+      if (tries === 1) throw error;
+      return this.palette(text, typed, tries - 1);
+    });
   }
 
   async command(title: string) {
-    await this.page.keyboard.press('F1');
-    await this.choose(title, `>${title}`);
+    await this.palette(title, `>${title}`);
   }
 
   /** Opens a file of the workspace with the cursor on a line. */
   async open(file: string, line = 1) {
     const name = file.replace(/.*\//, '');
-    await this.page.keyboard.press('F1');
-    await this.choose(name, `${join(this.folder, file)}:${line}`);
+    await this.palette(name, `${join(this.folder, file)}:${line}`);
     await this.page.locator('.tab.active', { hasText: name }).waitFor();
     await this.page.locator('.statusbar-item', { hasText: `Ln ${line},` }).waitFor();
     // Just after a window has loaded, F5 does not know the debugger yet.
