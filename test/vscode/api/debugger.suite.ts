@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
-import { endDebugging, nextEvent, open, until } from './support';
+import { endDebugging, nextShownStop, open } from './support';
 
 describe('debugging', () => {
   afterEach(endDebugging);
@@ -8,8 +8,7 @@ describe('debugging', () => {
   it('runs and jumps to the cursor, and Restart builds what has been typed since', async () => {
     const document = await open('cursor.asm', ' MOV A,#1\n INC A\n INC A\n INC A\n SJMP $\n');
     const command = (id: string, line = 1) =>
-      nextEvent('stopped', async () => {
-        await until(() => vscode.debug.activeStackItem instanceof vscode.DebugStackFrame);
+      nextShownStop(async () => {
         const selection = new vscode.Range(line - 1, 0, line - 1, 0);
         await vscode.window.showTextDocument(document, { selection });
         await vscode.commands.executeCommand(id);
@@ -20,7 +19,7 @@ describe('debugging', () => {
       )[0];
 
     const start = { type: 'probe51', request: 'launch', name: 'cursor', program: document.fileName, stopOnEntry: true };
-    await nextEvent('stopped', () => vscode.debug.startDebugging(undefined, start));
+    await nextShownStop(() => vscode.debug.startDebugging(undefined, start));
     await command('editor.debug.action.runToCursor', 3);
     assert.equal(await state(), '0x0203');
     await command('debug.jumpToCursor', 5);

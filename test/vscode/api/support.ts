@@ -24,6 +24,14 @@ export async function nextEvent(event: string, action: () => unknown) {
   return (await until(() => events.slice(count).find((message) => message.event === event))).body;
 }
 
+/** Waits on until VS Code has shown the stop, since that moves the cursor. */
+export async function nextShownStop(action: () => unknown) {
+  const count = events.length;
+  await nextEvent('stopped', action);
+  const stop = events.findIndex(({ event }, index) => index >= count && event === 'stopped');
+  await until(() => eventsAtLastFocus > stop);
+}
+
 export async function endDebugging() {
   await vscode.debug.stopDebugging();
   await until(() => !vscode.debug.activeDebugSession);
@@ -33,4 +41,9 @@ export async function endDebugging() {
 const events: { event?: string; body: Record<string, unknown> }[] = [];
 vscode.debug.registerDebugAdapterTrackerFactory('probe51', {
   createDebugAdapterTracker: () => ({ onDidSendMessage: (message) => events.push(message) }),
+});
+
+let eventsAtLastFocus = 0;
+vscode.debug.onDidChangeActiveStackItem((item) => {
+  if (item instanceof vscode.DebugStackFrame) eventsAtLastFocus = events.length;
 });
