@@ -4,6 +4,7 @@ import { DIALECTS } from '../core/assembler/dialects';
 import { errorsOf } from '../core/assembler/result';
 import { writeHex } from '../core/program/hex';
 import { UserError } from '../core/text/errors';
+import { counted } from '../core/text/numbers';
 import { diskFiles, writeFile } from '../host/files';
 import { assembleProgram, modulesOf } from '../host/resolve-options';
 import { load, optionsFrom, withOptions } from './options';
@@ -46,6 +47,6 @@ async function asm(files: string[], flags: Flags): Promise<void> {
   writeFile(output, /\.bin$/i.test(output) ? image.toBinary() : writeHex(image));
   if (flags.verbose ?? process.stderr.isTTY) {
     const size = image.blocks().reduce((sum, { bytes }) => sum + bytes.length, 0);
-    console.error(`Wrote ${output}: ${size} ${size === 1 ? 'byte' : 'bytes'} of code.`);
+    console.error(`Wrote ${output}: ${counted(size, 'byte')} of code.`);
   }
 }

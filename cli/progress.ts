@@ -1,6 +1,5 @@
 import type { Board } from '../core/board/board';
-import { CLOCKS_PER_CYCLE } from '../core/chips/chip';
-import { formatSeconds } from '../core/text/numbers';
+import { durationOf } from '../core/chips/time';
 
 const INTERVAL_MS = 1000;
 
@@ -21,7 +20,7 @@ export class Progress {
     this.shownAt = performance.now();
     this.visible = true;
     const { cycles } = machine.state;
-    const time = formatSeconds((cycles * CLOCKS_PER_CYCLE) / clock);
+    const time = durationOf(cycles, clock);
     process.stderr.write(`\r\x1b[K${time} simulated, ${cycles.toLocaleString('en')} cycles. Ctrl-C stops.`);
   }
 

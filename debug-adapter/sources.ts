@@ -6,7 +6,7 @@ import type { Program, SourceLine } from '../core/program/program';
 import { splitLines } from '../core/text/decode';
 import { UserError } from '../core/text/errors';
 import { nameOf, normalize, pathKey } from '../core/text/paths';
-import { diskFiles } from '../host/files';
+import { diskFiles, stampOf } from '../host/files';
 import type { Client } from './client';
 
 /** A file that differs in more lines than this counts as another file. */
@@ -24,15 +24,6 @@ function identityOf(path: string): string {
 function readLines(path: string): string[] | undefined {
   const text = diskFiles.readText(path)?.text;
   return text === undefined ? undefined : splitLines(text);
-}
-
-function stampOf(path: string): string {
-  try {
-    const { mtimeMs, size } = statSync(path);
-    return `${mtimeMs} ${size}`;
-  } catch {
-    return 'gone';
-  }
 }
 
 /** For each line of `built`, from index 1, its number in `now`; none if it has been changed. */

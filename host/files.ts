@@ -64,6 +64,12 @@ function orNothing<T>(operation: () => T): T | undefined {
   }
 }
 
+/** Differs whenever a file or a folder has changed, come or gone. */
+export function stampOf(path: string): string {
+  const stats = orNothing(() => statSync(path));
+  return stats ? `${stats.mtimeMs} ${stats.ctimeMs} ${stats.size}` : 'absent';
+}
+
 export const diskFiles: Files = filesOver({
   readBytes: (path) => orNothing(() => readFile(path)),
   list: (folder) => orNothing(() => readdirSync(folder || '.')) ?? [],

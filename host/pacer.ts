@@ -1,4 +1,4 @@
-import { CLOCKS_PER_CYCLE } from '../core/chips/chip';
+import { cyclesIn } from '../core/chips/time';
 
 /** How long one slice may keep requests waiting, and how long to rest when ahead of time, in ms. */
 const SLICE_MS = 4;
@@ -23,7 +23,7 @@ export class Pacer {
   /** Counts time from here. `speed` is simulated seconds for each real one. */
   start(cycles: number, speed: number): void {
     this.origin = { cycles, time: this.now() };
-    this.cyclesPerMs = (speed * this.clock) / CLOCKS_PER_CYCLE / 1000;
+    this.cyclesPerMs = cyclesIn(speed, this.clock) / 1000;
     this.slice = FIRST_SLICE;
   }
 

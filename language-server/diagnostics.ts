@@ -3,6 +3,7 @@ import type { CodeAction, Connection, Diagnostic as LspDiagnostic } from 'vscode
 import type { Diagnostic } from '../core/assembler/result';
 import { diagnosticsOf } from '../core/language/diagnostics';
 import type { Build, LineRange, Source } from '../core/language/source';
+import { remember } from '../core/lookup';
 import { messageOf } from '../core/text/errors';
 import type { UserError } from '../core/text/errors';
 import { rangeOf } from './convert';
@@ -81,8 +82,7 @@ export function publishDiagnostics(connection: Connection, workspace: Workspace)
     const byUri = new Map<string, LspDiagnostic[]>([...shown, ...workspace.openUris].map((uri) => [uri, []]));
     // Two programs may say the same of a file that they share.
     for (const [uri, diagnostic] of new Map(found.map((located) => [JSON.stringify(located), located])).values()) {
-      if (!byUri.has(uri)) byUri.set(uri, []);
-      byUri.get(uri)?.push(diagnostic);
+      remember(byUri, uri, () => []).push(diagnostic);
     }
     for (const [uri, diagnostics] of byUri) void connection.sendDiagnostics({ uri, diagnostics });
     shown = [...new Set(found.map(([uri]) => uri))];

@@ -1,16 +1,8 @@
 import { statSync } from 'node:fs';
+import { remember } from '../core/lookup';
 import type { DecodedText } from '../core/text/decode';
 import type { Files } from '../core/text/files';
-import { diskFiles } from '../host/files';
-
-function stampOf(path: string): string {
-  try {
-    const { mtimeMs, ctimeMs, size } = statSync(path);
-    return `${mtimeMs} ${ctimeMs} ${size}`;
-  } catch {
-    return 'absent';
-  }
-}
+import { diskFiles, stampOf } from '../host/files';
 
 /**
  * The disk, read once and remembered. It finds changes by itself, since editors report only those inside their
@@ -24,11 +16,11 @@ export class Disk implements Files {
   readonly readBytes = diskFiles.readBytes;
 
   readText(path: string): DecodedText | undefined {
-    return this.remember(this.texts, path, diskFiles.readText);
+    return this.readOnce(this.texts, path, diskFiles.readText);
   }
 
   list(folder: string): string[] {
-    return [...this.remember(this.listings, folder, diskFiles.list)];
+    return [...this.readOnce(this.listings, folder, diskFiles.list)];
   }
 
   /** Forgets everything if anything has changed, and says whether it did. */
@@ -38,12 +30,9 @@ export class Disk implements Files {
     return true;
   }
 
-  private remember<T>(memory: Map<string, T>, path: string, read: (path: string) => T): T {
-    if (!memory.has(path)) {
-      // The stamp comes first, so that a change during the read shows at the next refresh.
-      if (!this.stamps.has(path)) this.stamps.set(path, stampOf(path));
-      memory.set(path, read(path));
-    }
-    return memory.get(path) as T;
+  private readOnce<T>(memory: Map<string, T>, path: string, read: (path: string) => T): T {
+    // The stamp comes first, so that a change during the read shows at the next refresh.
+    remember(this.stamps, path, () => stampOf(path));
+    return remember(memory, path, () => read(path));
   }
 }

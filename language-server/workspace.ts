@@ -6,6 +6,7 @@ import type { Span } from '../core/assembler/result';
 import { isForeign } from '../core/language/foreign';
 import { Source } from '../core/language/source';
 import type { Build, Edit } from '../core/language/source';
+import { remember } from '../core/lookup';
 import type { DecodedText } from '../core/text/decode';
 import type { UserError } from '../core/text/errors';
 import type { Files } from '../core/text/files';
@@ -22,11 +23,6 @@ const UNDECODED = '\ufffd';
 /** A document that is not saved anywhere goes by its name. */
 function fileOf(uri: string): string {
   return normalize(URI.parse(uri).fsPath);
-}
-
-function remember<T>(memory: Map<string, T>, key: string, make: () => T): T {
-  if (!memory.has(key)) memory.set(key, make());
-  return memory.get(key) as T;
 }
 
 /** The user's programs as the editor has them: unsaved buffers over the disk. They are assembled on demand. */

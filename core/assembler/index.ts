@@ -2,6 +2,7 @@
  * The text is read once, into items (reading/). Then the modules' names are joined, the items get their addresses,
  * and the bytes are made (output/).
  */
+import { remember } from '../lookup';
 import { byAddress } from '../program/program';
 import type { LineRecord } from '../program/program';
 import type { DecodedText } from '../text/decode';
@@ -57,7 +58,7 @@ function readingOnce(files: Files): Files {
   return {
     readBytes: (path) => files.readBytes(path),
     list: (folder) => files.list(folder),
-    readText: (path) => (texts.has(path) ? texts : texts.set(path, files.readText(path))).get(path),
+    readText: (path) => remember(texts, path, () => files.readText(path)),
   };
 }
 

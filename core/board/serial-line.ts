@@ -1,4 +1,4 @@
-import { CLOCKS_PER_CYCLE } from '../chips/chip';
+import { cyclesIn } from '../chips/time';
 import type { Machine } from '../machine/machine';
 import type { BaudClock } from '../machine/peripherals/baud-clock';
 
@@ -20,7 +20,7 @@ export class SerialLine {
     clock: number,
     private readonly baud?: number,
   ) {
-    this.cyclesPerSecond = clock / CLOCKS_PER_CYCLE;
+    this.cyclesPerSecond = cyclesIn(1, clock);
   }
 
   cyclesIn(seconds: number): number {

@@ -1,16 +1,16 @@
-import { CLOCKS_PER_CYCLE } from '../chips/chip';
 import { parsePin, portMask } from '../chips/pins';
+import { CLOCKS_PER_CYCLE } from '../chips/time';
 import type { Input, TimedInput } from '../machine/inputs';
 import { encodeText, splitLines } from '../text/decode';
 import type { DecodedText, Encoding } from '../text/decode';
 import { UserError } from '../text/errors';
+import { escapedByte } from '../text/escapes';
 import { didYouMean } from '../text/nearest';
 import { parseInteger } from '../text/numbers';
 import { controlsOf } from './devices';
 import type { DeviceSpec } from './devices/specs';
 
 const UNITS_PER_SECOND: Partial<Record<string, number>> = { s: 1, ms: 1e3, us: 1e6, µs: 1e6, μs: 1e6 };
-const ESCAPES: Partial<Record<string, number>> = { r: 13, n: 10, t: 9, 0: 0, e: 27, '\\': 92, '"': 34 };
 /** A time, whose unit may stand apart; a string; a comment; or any other word. */
 const WORD = /^\s*[\d.]+\s+(?:cy|[mµμu]?s)\b|"(?:[^"\\]|\\.)*"?|#.*|[^\s#]+/giu;
 
@@ -99,9 +99,9 @@ function parseBytes(value: string, encoding: Encoding, fail: Fail): number[] {
   if (byte !== undefined && byte <= 0xff) return [byte];
   if (!/^"(?:[^"\\]|\\.)*"$/.test(value))
     fail(2, 'uart takes one byte, or text between straight double quotes, as in "RUN\\r".');
-  return [...value.slice(1, -1).matchAll(/\\x([\da-f]{2})|\\(.)|[^\\]+/gi)].flatMap(([piece, code, escape]) => {
-    if (code) return [parseInt(code, 16)];
-    if (!escape) return [...encodeText(piece, encoding)];
-    return [ESCAPES[escape] ?? fail(2, `${piece} is not an escape. Use \\r, \\n, \\t, \\0, \\e, \\\\, \\" or \\xHH.`)];
+  return [...value.slice(1, -1).matchAll(/\\x[\da-f]{2}|\\.|[^\\]+/gi)].flatMap(([piece]) => {
+    if (!piece.startsWith('\\')) return [...encodeText(piece, encoding)];
+    if (/^\\([rnt0e\\"]|[xX]..)$/.test(piece)) return escapedByte(piece);
+    return fail(2, `${piece} is not an escape. Use \\r, \\n, \\t, \\0, \\e, \\\\, \\" or \\xHH.`);
   });
 }

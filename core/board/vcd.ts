@@ -1,5 +1,5 @@
-import { CLOCKS_PER_CYCLE } from '../chips/chip';
 import { pinName } from '../chips/pins';
+import { CLOCKS_PER_CYCLE } from '../chips/time';
 
 /** All 32 pins at one time, as masks. */
 export interface PinLevels {

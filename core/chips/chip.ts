@@ -45,8 +45,6 @@ export interface Vector {
   readonly description: string;
 }
 
-export const CLOCKS_PER_CYCLE = 12;
-
 export function isBitAddressable({ address }: SfrInfo): boolean {
   return address % 8 === 0;
 }

@@ -1,8 +1,8 @@
 /** Puts the value of a special function register in words. */
-import { formatSeconds, intelHex } from '../text/numbers';
-import { CLOCKS_PER_CYCLE } from './chip';
+import { counted, intelHex } from '../text/numbers';
 import type { BitInfo, Chip, SfrInfo } from './chip';
 import { Ie, Ip, Psw, Scon, Sfr, T2con, Tmod } from './sfr';
+import { cyclesIn, durationOf } from './time';
 
 const TIMER_MODES = ['13-bit', '16-bit', '8-bit auto-reload'];
 const SERIAL_MODES = [
@@ -84,23 +84,22 @@ export function sourceWords({ vectors }: Chip, value: number): string {
 function stackWords({ ramSize }: Chip, sp: number): string {
   const room = ramSize - 1 - sp;
   if (room <= 0) return `no room for a stack: RAM ends at ${intelHex(ramSize - 1, 2)}`;
-  return `the stack begins at ${intelHex(sp + 1, 2)}, with ${room} ${room === 1 ? 'byte' : 'bytes'} to the end of RAM`;
+  return `the stack begins at ${intelHex(sp + 1, 2)}, with ${counted(room, 'byte')} to the end of RAM`;
 }
 
 function sixteenBitWords(high: number, clock: number): string {
   const most = 0x10000 - high * 256;
-  const time = formatSeconds((most * CLOCKS_PER_CYCLE) / clock);
-  return `in 16-bit mode, an overflow after ${most} cycles (${time}), less the low byte`;
+  return `in 16-bit mode, an overflow after ${most} cycles (${durationOf(most, clock)}), less the low byte`;
 }
 
 function reloadWords(reload: number, clock: number): string {
   const cycles = 0x100 - reload;
   const period = cycles === 1 ? 'cycle' : `${cycles} cycles`;
-  return `in 8-bit auto-reload, an overflow every ${period} (${formatSeconds((cycles * CLOCKS_PER_CYCLE) / clock)})`;
+  return `in 8-bit auto-reload, an overflow every ${period} (${durationOf(cycles, clock)})`;
 }
 
 function baudWords(reload: number, clock: number): string {
-  const baud = clock / CLOCKS_PER_CYCLE / 32 / (0x100 - reload);
+  const baud = cyclesIn(1, clock) / 32 / (0x100 - reload);
   return `as the UART's clock, ${Math.round(baud)} baud, or ${Math.round(baud * 2)} with SMOD`;
 }
 

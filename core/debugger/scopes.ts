@@ -1,8 +1,9 @@
-import { CLOCKS_PER_CYCLE, sfrAt } from '../chips/chip';
+import { sfrAt } from '../chips/chip';
 import { Sfr } from '../chips/sfr';
+import { durationOf } from '../chips/time';
 import { framesOf, stackBottom } from '../machine/frames';
 import type { Frame } from '../machine/frames';
-import { cHex, formatSeconds } from '../text/numbers';
+import { cHex } from '../text/numbers';
 import type { Context } from './context';
 import { programScopes } from './program-scopes';
 import { REGISTERS, sfrBits, sfrValue, wordValue } from './registers';
@@ -44,7 +45,7 @@ function stackEntries(context: Context): Variable[] {
 
 function timeEntries({ machine, clock }: Context, resumedAt: number): Variable[] {
   const { cycles, instructions } = machine.state;
-  const duration = (cycles: number): string => formatSeconds((cycles * CLOCKS_PER_CYCLE) / clock, 6);
+  const duration = (cycles: number): string => durationOf(cycles, clock, 6);
   const entry = (name: string, text: string | number, expression = ''): Variable => ({
     name,
     expression,

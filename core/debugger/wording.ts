@@ -1,6 +1,7 @@
 import { disassemble } from '../isa/disassemble';
-import { addressNames } from '../program/address-names';
 import type { NameOf } from '../isa/disassemble';
+import { remember } from '../lookup';
+import { addressNames } from '../program/address-names';
 import { lineAt } from '../program/program';
 import type { Program } from '../program/program';
 import { intelHex } from '../text/numbers';
@@ -13,9 +14,7 @@ const NAMES = new WeakMap<Program, NameOf>();
 
 /** The disassembler's names for a program. */
 export function namesOf({ machine, program }: Context): NameOf {
-  const names = NAMES.get(program) ?? addressNames(machine.chip, program.symbols);
-  NAMES.set(program, names);
-  return names;
+  return remember(NAMES, program, () => addressNames(machine.chip, program.symbols));
 }
 
 /** `main.asm:12`, or `0123h` for code without source. */

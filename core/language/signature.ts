@@ -1,8 +1,8 @@
 import type { Form } from '../isa/forms';
 import { OPERAND_MEANINGS, referenceOf } from '../isa/reference';
+import { counted } from '../text/numbers';
 import { mayBecome, operandContext } from './operands';
 import type { Cursor, Source } from './source';
-import { counted } from './timing';
 
 export interface Signature {
   readonly label: string;

@@ -1,11 +1,12 @@
-import type { Assembly, AssemblerOptions, Span, Statement, SymbolEntry } from '../assembler/result';
 import { DIALECTS } from '../assembler/dialects';
+import type { AssemblerOptions, Assembly, Span, Statement, SymbolEntry } from '../assembler/result';
 import { withoutBlockComments } from '../assembler/syntax/block-comments';
 import { splitLine } from '../assembler/syntax/fields';
 import type { LineParts } from '../assembler/syntax/fields';
 import { spanKey } from '../assembler/syntax/line';
 import type { Range, Spelling } from '../assembler/syntax/tokens';
 import { predefinedNames } from '../chips/names';
+import { remember } from '../lookup';
 import type { SourceLine } from '../program/program';
 import { splitLines } from '../text/decode';
 import type { Files } from '../text/files';
@@ -94,9 +95,7 @@ export class Source {
 
   /** Whether a place is in this file. It is asked for every statement, so each path is compared once. */
   has({ file }: { readonly file: string }): boolean {
-    let same = this.knownPaths.get(file);
-    if (same === undefined) this.knownPaths.set(file, (same = pathKey(file) === this.key));
-    return same;
+    return remember(this.knownPaths, file, () => pathKey(file) === this.key);
   }
 
   /** Another file of the same program, or this one. */

@@ -1,6 +1,5 @@
 import type { Statement } from '../assembler/result';
-import { CLOCKS_PER_CYCLE } from '../chips/chip';
-import { formatSeconds, intelHex } from '../text/numbers';
+import { counted, intelHex } from '../text/numbers';
 import type { LineRange, Source } from './source';
 
 export interface Cost {
@@ -12,15 +11,6 @@ export interface Cost {
 export interface HintChoice {
   readonly address: boolean;
   readonly cycles: boolean;
-}
-
-/** `1 byte`, `2 bytes`. */
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
-}
-
-export function durationOf(cycles: number, clock: number): string {
-  return formatSeconds((cycles * CLOCKS_PER_CYCLE) / clock);
 }
 
 export function costOf(statements: readonly Statement[]): Cost {

@@ -1,13 +1,13 @@
 import type { Board } from '../board/board';
-import { CLOCKS_PER_CYCLE } from '../chips/chip';
 import type { SfrGroup } from '../chips/chip';
 import { sourceWords, timer2ModeWords, timerModeWords } from '../chips/meaning';
 import { Ie, Iocon, Ip, Pcon, Psw, Scon, Sfr, T2con } from '../chips/sfr';
+import { cyclesIn, durationOf } from '../chips/time';
 import type { BaudClock } from '../machine/peripherals/baud-clock';
 import type { Counter } from '../machine/peripherals/timers';
 import { oscillatorRuns } from '../machine/state';
 import type { PowerMode } from '../machine/state';
-import { formatHertz, formatSeconds, hex } from '../text/numbers';
+import { formatHertz, hex } from '../text/numbers';
 
 const POWER_WORDS: Record<PowerMode, string> = {
   running: 'on',
@@ -32,10 +32,6 @@ export function summariesOf(board: Board): Record<SfrGroup, string[]> {
 
 function line(topic: string, ...parts: (string | false | 0)[]): string {
   return `${topic}: ${parts.filter(Boolean).join(', ')}`;
-}
-
-function duration({ clock }: Board, cycles: number): string {
-  return formatSeconds((cycles * CLOCKS_PER_CYCLE) / clock);
 }
 
 function cpu({ machine: { sfr, state } }: Board): string {
@@ -78,7 +74,7 @@ function activity(board: Board, counter: Counter): string {
   if (!oscillatorRuns(state)) return 'no clock';
   // Without auto-reload the firmware usually reloads it, so this is not the time between overflows.
   const what = reload === undefined ? 'a full count takes' : 'overflows every';
-  return `running, ${what} ${duration(board, peripherals.timers.period(counter))}`;
+  return `running, ${what} ${durationOf(peripherals.timers.period(counter), board.clock)}`;
 }
 
 function timer2(board: Board): string {
@@ -89,14 +85,14 @@ function timer2(board: Board): string {
     'Timer 2',
     timer2ModeWords(t2con),
     running,
-    period < Infinity && `overflows every ${duration(board, period)}`,
+    period < Infinity && `overflows every ${durationOf(period, board.clock)}`,
   );
 }
 
 function uart({ machine, clock }: Board): string {
   const { mode, txClock, rxClock } = machine.peripherals.uart;
   const rate = ({ cyclesPerBit }: BaudClock): string =>
-    cyclesPerBit < Infinity ? `${Math.round(clock / CLOCKS_PER_CYCLE / cyclesPerBit)} baud` : 'no baud clock';
+    cyclesPerBit < Infinity ? `${Math.round(cyclesIn(1, clock) / cyclesPerBit)} baud` : 'no baud clock';
   const [sending, receiving] = [rate(txClock), rate(rxClock)];
   const rates = sending === receiving ? sending : `${sending} out, ${receiving} in`;
   return line(
@@ -129,6 +125,6 @@ function power(board: Board): string[] {
   const inPlace = chip.oki && sfr[Sfr.PCON] & Pcon.RPD;
   return [
     line('Power', POWER_WORDS[state.power], inPlace && 'wakes at the next instruction'),
-    line('Clock', formatHertz(board.clock), `${duration(board, 1)} a cycle`),
+    line('Clock', formatHertz(board.clock), `${durationOf(1, board.clock)} a cycle`),
   ];
 }

@@ -1,8 +1,8 @@
 import type { Space } from '../chips/chip';
+import { groupBy, memoize } from '../lookup';
 import { UserError } from '../text/errors';
 import type { Compiler, CVariable } from './c-variables';
 import type { Image } from './image';
-import { groupBy, memoize } from './lookup';
 
 export interface SourceLine {
   readonly file: string;

@@ -1,7 +1,7 @@
 import type { Chip } from '../chips/chip';
 import { decode, targetOf } from '../isa/decode';
 import { asData, disassemble } from '../isa/disassemble';
-import { hex, intelHex } from '../text/numbers';
+import { hex, hexBytes, intelHex } from '../text/numbers';
 import { addressNames } from './address-names';
 import { lineAt } from './program';
 import type { Program } from './program';
@@ -40,14 +40,7 @@ export function sourceText(program: Program, chip: Chip): string {
     const previous = rows[index - 1] as (typeof rows)[number] | undefined;
     const follows = previous && previous.address + previous.size === address;
     const label = labels.has(address) ? `${labels.get(address)}:` : '';
-    const comment = [
-      hex(address, 4),
-      bytes
-        .map((byte) => hex(byte, 2))
-        .join(' ')
-        .padEnd(8),
-      ownNames('code', address) ?? '',
-    ];
+    const comment = [hex(address, 4), hexBytes(bytes).padEnd(8), ownNames('code', address) ?? ''];
     const line = `${label.padEnd(8)}${text.padEnd(27)} ; ${comment.join('  ')}`.trimEnd();
     return follows ? [line] : [`        ORG ${intelHex(address, 4)}`, line];
   });

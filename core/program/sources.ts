@@ -1,3 +1,4 @@
+import { groupBy, memoize, remember } from '../lookup';
 import { folderOf } from '../text/paths';
 import { declarationsOf } from './c-source/declarations';
 import { definitionsOf } from './c-source/definitions';
@@ -7,7 +8,6 @@ import { Tokens } from './c-source/tokens';
 import type { CType } from './c-types';
 import { isHardware, OPTIMISED_AWAY } from './c-variables';
 import type { CVariable, Declaration, Storage } from './c-variables';
-import { groupBy, memoize } from './lookup';
 import { functionAt, lineAt } from './program';
 import type { FunctionRecord, Program } from './program';
 
@@ -44,12 +44,10 @@ class CFiles {
   constructor(private readonly files: SourceFiles) {}
 
   open(path: string): CFile {
-    let file = this.all.get(path);
-    if (!file) {
+    return remember(this.all, path, () => {
       const tokens = new Tokens(this.files.read(path));
-      this.all.set(path, (file = { path, tokens, definitions: definitionsOf(tokens) }));
-    }
-    return file;
+      return { path, tokens, definitions: definitionsOf(tokens) };
+    });
   }
 
   /** A file and all that it includes, as far as they can be found. */

@@ -13,6 +13,11 @@ export function cHex(value: number, digits: number): string {
   return `0x${hex(value, digits)}`;
 }
 
+/** `74 05`. */
+export function hexBytes(bytes: readonly number[]): string {
+  return bytes.map((byte) => hex(byte, 2)).join(' ');
+}
+
 const SPELLINGS: readonly [RegExp, number][] = [
   [/^0x([\da-f]+)$/i, 16],
   [/^(\d[\da-f]*)h$/i, 16],
@@ -63,4 +68,9 @@ export function formatHertz(hertz: number, digits = 6): string {
     ],
     digits,
   );
+}
+
+/** `1 byte`, `2 bytes`. */
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }

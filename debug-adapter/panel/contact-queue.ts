@@ -1,4 +1,4 @@
-import { CLOCKS_PER_CYCLE } from '../../core/chips/chip';
+import { cyclesIn } from '../../core/chips/time';
 import { rest } from '../../host/pacer';
 import type { Session } from '../session';
 
@@ -29,7 +29,7 @@ export class ContactQueue {
   /** In slow motion the gap shrinks too, or a release would take minutes. */
   private get isTooSoon(): boolean {
     const { runner, target } = this.session;
-    const gap = (GAP * Math.min(runner.speed, 1) * target.board.clock) / CLOCKS_PER_CYCLE;
+    const gap = cyclesIn(GAP * Math.min(runner.speed, 1), target.board.clock);
     return runner.running && Math.abs(target.machine.state.cycles - this.lastCycle) < gap;
   }
 }

@@ -3,7 +3,7 @@ import { Disassembly } from '../../core/debugger/disassembly';
 import { placeAt } from '../../core/debugger/memory-map';
 import { CODE_SIZE } from '../../core/program/image';
 import { UserError } from '../../core/text/errors';
-import { cHex, hex } from '../../core/text/numbers';
+import { cHex, hexBytes } from '../../core/text/numbers';
 import type { Session } from '../session';
 import type { Feature } from './handlers';
 
@@ -33,7 +33,7 @@ function instructionAt(
   const place = line && sources.toEditor(line);
   return {
     address: cHex(address, 4),
-    instructionBytes: bytes.map((byte) => hex(byte, 2)).join(' '),
+    instructionBytes: hexBytes(bytes),
     // VS Code does not show `symbol`.
     instruction: label && args.__disassembly ? `${label}: ${text}` : text,
     symbol: label,

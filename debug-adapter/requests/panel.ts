@@ -1,4 +1,5 @@
 import { PIN_COUNT } from '../../core/chips/pins';
+import { memoize } from '../../core/lookup';
 import { perform, within } from '../../core/panel/actions';
 import { describe } from '../../core/panel/description';
 import { frameOf } from '../../core/panel/frame';
@@ -21,17 +22,12 @@ interface PanelState {
   readonly contacts: ContactQueue;
 }
 
-const states = new WeakMap<Session, PanelState>();
-
 /** Made at first need, so that a client without a panel has none. */
-function stateOf(session: Session): PanelState {
-  const known = states.get(session);
-  if (known) return known;
+const stateOf = memoize((session: Session): PanelState => {
   const state = { recorder: new PinRecorder(session.target), contacts: new ContactQueue(session) };
-  states.set(session, state);
   session.on('stopped', () => state.recorder.align());
   return state;
-}
+});
 
 const handlers: Handlers = {
   'probe51.describe': (_, { target }) => describe(target.board, target.program),

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
-import { counted, durationOf } from '../../core/language/timing';
-import { formatHertz } from '../../core/text/numbers';
+import { durationOf } from '../../core/chips/time';
+import { counted, formatHertz } from '../../core/text/numbers';
 import { STATUS, STATUS_CHANGED } from '../../language-server/protocol';
 import type { Status, StatusParams } from '../../language-server/protocol';
 

@@ -1,4 +1,3 @@
-import { CLOCKS_PER_CYCLE } from '../../core/chips/chip';
 import { hex, parseInteger } from '../../core/text/numbers';
 
 export type Base = 'hex' | 'dec' | 'bin';
@@ -21,10 +20,6 @@ export function parseByte(text: string, base: Base): number | undefined {
   const spelt = /^\d+$/.test(text) ? undefined : parseInteger(text);
   const value = pattern.test(text) ? parseInt(text, radix) : spelt;
   return value !== undefined && value <= 0xff ? value : undefined;
-}
-
-export function secondsIn(cycles: number, clock: number): number {
-  return (cycles * CLOCKS_PER_CYCLE) / clock;
 }
 
 /** The names whose condition holds, for a `class` attribute. */

@@ -1,12 +1,12 @@
 import type { JSX } from 'preact';
 import { useMemo, useRef } from 'preact/hooks';
+import { secondsIn } from '../../core/chips/time';
 import type { PowerMode } from '../../core/machine/state';
 import { formatHertz } from '../../core/text/numbers';
 import type { Speed } from '../../debug-adapter/protocol';
 import { Icon, IconButton } from './controls/icon-button';
 import { act, attempt } from './feed';
 import type { Live } from './feed';
-import { secondsIn } from './format';
 import { request } from './host';
 
 const SPEEDS: readonly Speed[] = ['max', 10, 1, 0.1, 0.01, 0.001, 0.0001, 0.00001];

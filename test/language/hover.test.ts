@@ -133,6 +133,7 @@ describe('hovers', () => {
   it('give a number in each base', () => {
     shows(' DB ‸0F6h', ['`246` · `0F6h` · `11110110b` · `366o` · signed `-10`']);
     shows(" DB ‸'A'", ['`65` · `41h`', "`'A'`"]);
+    for (const number of ['0h2A', '0o52', '0x2AH', '10$1010b']) shows(` DB ‸${number}`, ['`42`']);
     shows(' DW ‸0x1234', ['`4660`', '`0001001000110100b`']);
   });
 

@@ -1,10 +1,10 @@
 /** Says why no form takes an instruction's operands, and what would work. */
 import { FORMS_BY_MNEMONIC } from '../../isa/forms';
 import type { Form, OperandKind } from '../../isa/forms';
-import { intelHex } from '../../text/numbers';
+import { counted, intelHex } from '../../text/numbers';
 import type { Dialect } from '../dialects';
 import type { Instruction, Operand } from '../model';
-import { counted, Mistake } from '../report';
+import { Mistake } from '../report';
 import type { Mend } from '../report';
 import { mention, textOf } from '../syntax/line';
 import { rangeOf } from '../syntax/tokens';

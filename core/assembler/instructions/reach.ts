@@ -1,10 +1,10 @@
 /** Jumps that do not reach their target, and the longer code that would. */
 import type { Form } from '../../isa/forms';
-import { intelHex } from '../../text/numbers';
+import { counted, intelHex } from '../../text/numbers';
 import type { Dialect } from '../dialects';
 import { namesIn } from '../expressions/evaluate';
 import type { Instruction, Operand } from '../model';
-import { counted, Mistake } from '../report';
+import { Mistake } from '../report';
 import type { Mend } from '../report';
 import { mention, textOf } from '../syntax/line';
 import { casedLike, newMnemonic } from './advice';

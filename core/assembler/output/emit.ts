@@ -1,12 +1,11 @@
 /** With all addresses final: makes the bytes, and reports whatever is still wrong. */
 import type { Form } from '../../isa/forms';
 import { CODE_SIZE, Image } from '../../program/image';
-import { intelHex } from '../../text/numbers';
+import { counted, intelHex } from '../../text/numbers';
 import type { Build } from '../build';
 import { awaitedBy } from '../expressions/evaluate';
 import { operandMistake } from '../instructions/advice';
 import type { Data, Definition, Instruction, Memory, Move, Section } from '../model';
-import { counted } from '../report';
 import type { Statement } from '../result';
 import type { Scope } from '../scope';
 import { spanIn, textOf, whereIs } from '../syntax/line';

@@ -1,4 +1,4 @@
-import { hex } from '../../text/numbers';
+import { hex, hexBytes } from '../../text/numbers';
 import { nameOf } from '../../text/paths';
 import type { Build } from '../build';
 import type { Item } from '../model';
@@ -34,10 +34,7 @@ function rowsOf(number: string, text: string, statement: Statement | undefined, 
   const { address, bytes, form } = statement;
   return Array.from({ length: Math.ceil(bytes.length / BYTES_IN_ROW) }, (_, index) => {
     const offset = index * BYTES_IN_ROW;
-    const shown = bytes
-      .slice(offset, offset + BYTES_IN_ROW)
-      .map((byte) => hex(byte, 2))
-      .join(' ');
+    const shown = hexBytes(bytes.slice(offset, offset + BYTES_IN_ROW));
     const at = hex(address + offset, 4);
     return index === 0 ? columns(number, at, shown, `${form?.cycles ?? ''}`, text) : columns('', at, shown, '', '');
   });

@@ -1,5 +1,6 @@
 /** #define, and Keil's LIT: names that stand for text within a line. */
-import { counted, Mistake } from '../report';
+import { counted } from '../../text/numbers';
+import { Mistake } from '../report';
 import { splitOperands } from '../syntax/fields';
 import { computedPiece, edited, mention, pieceOf } from '../syntax/line';
 import type { Edit, Line, Piece } from '../syntax/line';

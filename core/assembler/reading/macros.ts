@@ -1,5 +1,6 @@
 /** MACRO, and the repeated blocks REPT, IRP and IRPC. */
-import { counted, Mistake } from '../report';
+import { counted } from '../../text/numbers';
+import { Mistake } from '../report';
 import { localName } from '../scope';
 import { directiveOf, splitFields } from '../syntax/fields';
 import { computedPiece, macroFrame, mention, pieceOf, spanIn, textOf, whereIs } from '../syntax/line';

@@ -1,6 +1,6 @@
 /** Intel's macro language (MPL): `%*DEFINE`, its calls, and its common functions. It works on text, across lines. */
-import { intelHex } from '../../text/numbers';
-import { counted, Mistake } from '../report';
+import { counted, intelHex } from '../../text/numbers';
+import { Mistake } from '../report';
 import { localName } from '../scope';
 import { computedPiece, joinText, macroFrame, spanIn, textOf } from '../syntax/line';
 import type { Line, Mention, Piece } from '../syntax/line';

@@ -1,10 +1,10 @@
 import { encodeText } from '../../text/decode';
 import type { Encoding } from '../../text/decode';
+import { escapedByte } from '../../text/escapes';
 import { parseInteger } from '../../text/numbers';
 import { Mistake } from '../report';
 import type { Spelling, Token } from './tokens';
 
-const ESCAPES: Readonly<Record<string, number>> = { a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13, e: 27 };
 const ESCAPE = /(\\(?:[0-7]{1,3}|x[\da-fA-F]{1,2}|[abtnvfre\\'"]))/;
 const ASXXXX_ESCAPE = /(\\(?:[0-7]{1,3}|[btnfr\\'"]))/;
 const PREFIX_RADIX: Readonly<Record<string, number>> = { h: 16, o: 8, q: 8, d: 10 };
@@ -25,19 +25,17 @@ function badNumber(token: Token): Mistake {
   return new Mistake(`"${text}" has hex digits, so it needs an h at the end: ${text}h.`, token, { fixes });
 }
 
+/** In any dialect's spelling. */
+export function parseNumber(written: string): number | undefined {
+  const text = written.includes('$') ? written.replaceAll('$', '') : written;
+  return parseInteger(text) ?? prefixedNumber(text) ?? parseInteger(text.replace(/^(0x.+)h$/i, '$1'));
+}
+
 export function numberOf(token: Token): number {
-  const text = token.text.includes('$') ? token.text.replaceAll('$', '') : token.text;
-  const value = parseInteger(text) ?? prefixedNumber(text) ?? parseInteger(text.replace(/^(0x.+)h$/i, '$1'));
+  const value = parseNumber(token.text);
   if (value === undefined) throw badNumber(token);
   if (value > 0xffffffff) throw new Mistake('This number has more than 32 bits.', token);
   return value;
-}
-
-function escapedByte(escape: string): number {
-  const code = escape.slice(1);
-  if (/^\d/.test(code)) return parseInt(code, 8) & 0xff;
-  if (code.startsWith('x')) return parseInt(code.slice(1), 16);
-  return ESCAPES[code] ?? code.charCodeAt(0);
 }
 
 function plainBytes(text: string, encoding: Encoding): number[] {

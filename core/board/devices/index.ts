@@ -1,5 +1,5 @@
-import { CLOCKS_PER_CYCLE } from '../../chips/chip';
 import { pinName } from '../../chips/pins';
+import { cyclesIn } from '../../chips/time';
 import type { Machine } from '../../machine/machine';
 import { Contacts } from './contacts';
 import type { ContactView } from './contacts';
@@ -73,7 +73,7 @@ export class Devices {
     return {
       levels: () => ports.state.levels,
       now: () => clock.now,
-      cyclesIn: (seconds) => Math.round((seconds * hertz) / CLOCKS_PER_CYCLE),
+      cyclesIn: (seconds) => Math.round(cyclesIn(seconds, hertz)),
       listen: (pins, onChange) => ports.listen(maskOf(pins), onChange),
       addDriver: () => ports.addDriver(),
       addAlarm: (handler) => clock.addAlarm(handler),

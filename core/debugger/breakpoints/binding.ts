@@ -1,4 +1,5 @@
 import { targetOf } from '../../isa/decode';
+import { remember } from '../../lookup';
 import { CODE_SIZE } from '../../program/image';
 import { covers, findSymbol, functionAt } from '../../program/program';
 import type { Program } from '../../program/program';
@@ -40,9 +41,7 @@ export function codeByLine(program: Program, file: string): Map<number, Site[]> 
     const address = afterPrologue(program, record.address);
     if (record.data || !covers(record, address)) continue;
     for (const [macroDepth, { file, line }] of linesOf(record).entries()) {
-      if (!spellings.includes(file)) continue;
-      if (!sites.has(line)) sites.set(line, []);
-      sites.get(line)?.push({ address, macroDepth });
+      if (spellings.includes(file)) remember(sites, line, () => []).push({ address, macroDepth });
     }
   }
   return sites;

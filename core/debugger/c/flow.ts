@@ -1,6 +1,7 @@
 import { Sfr } from '../../chips/sfr';
 import { targetOf } from '../../isa/decode';
 import type { Instruction } from '../../isa/decode';
+import { remember } from '../../lookup';
 import type { Image } from '../../program/image';
 import { instructionAt, isCall } from '../../program/line-ranges';
 import { covers, lineAt } from '../../program/program';
@@ -54,8 +55,7 @@ export function flowOf(program: Program, fn: FunctionRecord): Flow {
   const callees = new Map<number, Callee>();
   const calleeOf = (call: Instruction): Callee | undefined => {
     const target = isCall(call) ? targetOf(call) : undefined;
-    if (target !== undefined && !callees.has(target)) callees.set(target, examine(image, target, fn.bank ?? 0));
-    return target === undefined ? undefined : callees.get(target);
+    return target === undefined ? undefined : remember(callees, target, () => examine(image, target, fn.bank ?? 0));
   };
   const successors = (instruction: Instruction): number[] => {
     if (calleeOf(instruction)?.takesReturnAddress) return [];

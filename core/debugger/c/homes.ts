@@ -1,8 +1,8 @@
 import { Sfr } from '../../chips/sfr';
+import { memoize } from '../../lookup';
 import { isAggregate } from '../../program/c-types';
 import { cellAt } from '../../program/c-variables';
 import type { Cell, CVariable, Declaration, Storage } from '../../program/c-variables';
-import { memoize } from '../../program/lookup';
 import type { FunctionRecord, Program } from '../../program/program';
 import { heldAt } from './availability';
 import type { Tracked } from './availability';

@@ -1,10 +1,10 @@
 import { sfrAt } from '../../chips/chip';
 import { Sfr } from '../../chips/sfr';
+import { groupBy, memoize } from '../../lookup';
 import { framesOf } from '../../machine/frames';
 import { FUNCTION } from '../../program/c-types';
 import { cellAt, inMemory, inSpan, isHardware } from '../../program/c-variables';
 import type { CVariable, Storage } from '../../program/c-variables';
-import { groupBy, memoize } from '../../program/lookup';
 import { functionAt, lineAt } from '../../program/program';
 import type { CDetails, FunctionRecord, Program } from '../../program/program';
 import type { Context } from '../context';

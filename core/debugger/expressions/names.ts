@@ -1,8 +1,8 @@
-import { CLOCKS_PER_CYCLE } from '../../chips/chip';
 import type { Chip, Space } from '../../chips/chip';
 import { Sfr } from '../../chips/sfr';
+import { secondsIn } from '../../chips/time';
+import { memoize } from '../../lookup';
 import type { Machine } from '../../machine/machine';
-import { memoize } from '../../program/lookup';
 import { findSymbol } from '../../program/program';
 import type { ProgramSymbol } from '../../program/program';
 import { UserError } from '../../text/errors';
@@ -44,7 +44,7 @@ function spaceValue(machine: Machine, space: Space): Value {
 }
 
 function timeValue({ machine, clock }: Context): Value {
-  const seconds = (machine.state.cycles * CLOCKS_PER_CYCLE) / clock;
+  const seconds = secondsIn(machine.state.cycles, clock);
   return { number: seconds, real: true, text: formatSeconds(seconds, 6) };
 }
 

@@ -1,4 +1,5 @@
 import { UserError } from '../../text/errors';
+import { escapedByte } from '../../text/escapes';
 import { parseInteger } from '../../text/numbers';
 
 export type Expression =
@@ -20,7 +21,6 @@ const FLOAT = String.raw`(?<![\w.\])])(?:\d+\.\d+(?:e[-+]?\d+)?|\d+e[-+]?\d+)f?(
 /** `::` names the module of a static. */
 const WORD = String.raw`(?:[\p{L}\w]*::)?[\p{L}\w$]+`;
 const TOKEN = new RegExp(String.raw`${CHARACTER}|${FLOAT}|${WORD}|->|<<|>>|[<>=!]=|&&|\|\||\+\+|--|\S`, 'giu');
-const ESCAPES: Partial<Record<string, number>> = { a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13 };
 const MAX_TOKENS = 500;
 
 export function parseExpression(text: string): Expression {
@@ -88,8 +88,5 @@ function atom(token: string): Expression {
 }
 
 function characterCode(text: string): number {
-  const escape = text.startsWith('\\') ? text.slice(1) : undefined;
-  if (escape === undefined) return text.codePointAt(0) ?? 0;
-  if (/^x./i.test(escape)) return parseInt(escape.slice(1), 16);
-  return /^[0-7]/.test(escape) ? parseInt(escape, 8) : (ESCAPES[escape] ?? escape.charCodeAt(0));
+  return text.startsWith('\\') ? escapedByte(text) : (text.codePointAt(0) ?? 0);
 }

@@ -3,11 +3,11 @@ import type { Span, Statement } from '../../assembler/result';
 import { isMnemonic } from '../../assembler/syntax/fields';
 import type { LineParts } from '../../assembler/syntax/fields';
 import { findKeyword } from '../../assembler/syntax/keywords';
+import { parseNumber } from '../../assembler/syntax/literals';
 import type { Token } from '../../assembler/syntax/tokens';
 import type { Operand } from '../../isa/decode';
 import type { Form } from '../../isa/forms';
 import { OPERAND_MEANINGS } from '../../isa/reference';
-import { parseInteger } from '../../text/numbers';
 import { constantWriteOf, instructionOf } from '../instructions';
 import { code, paragraphs, plain, sections } from '../markdown';
 import type { Part } from '../markdown';
@@ -106,7 +106,7 @@ function describeName({ source, span, token }: Subject): string | undefined {
 
 function describeLiteral({ kind, text }: Token): string | undefined {
   const isCharacter = kind === 'string' && /^(['"])[ -~]\1$/.test(text);
-  const value = isCharacter ? text.charCodeAt(1) : parseInteger(text.replaceAll('$', ''));
+  const value = isCharacter ? text.charCodeAt(1) : parseNumber(text);
   return value === undefined ? undefined : describeNumber(value);
 }
 

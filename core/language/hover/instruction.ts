@@ -1,11 +1,11 @@
 import type { Statement } from '../../assembler/result';
+import { durationOf } from '../../chips/time';
 import type { Form } from '../../isa/forms';
 import { MANUAL, referenceOf, titleOf } from '../../isa/reference';
-import { formatHertz, hex, intelHex } from '../../text/numbers';
+import { counted, formatHertz, hexBytes, intelHex } from '../../text/numbers';
 import { block, code, facts, lines, list, paragraphs, plain, sections, table } from '../markdown';
 import type { Part } from '../markdown';
 import { formsOf } from '../operands';
-import { counted, durationOf } from '../timing';
 
 const MOST_BYTES = 16;
 
@@ -44,10 +44,10 @@ export function describeForms(mnemonic: string): string {
 
 /** The bytes that a line made, and where. */
 export function describeBytes([{ address, bytes }, ...others]: readonly Statement[]): string {
-  const shown = bytes.slice(0, MOST_BYTES).map((byte) => hex(byte, 2));
+  const shown = hexBytes(bytes.slice(0, MOST_BYTES));
   const cut = bytes.length > MOST_BYTES ? ` … (${bytes.length} bytes)` : '';
   const again = others.length > 0 ? `, in the first of ${others.length + 1} expansions` : '';
-  return `Here: ${code(shown.join(' '))}${cut} at ${code(intelHex(address, 4))}${again}`;
+  return `Here: ${code(shown)}${cut} at ${code(intelHex(address, 4))}${again}`;
 }
 
 function flagsOf({ flags }: Form): string {

@@ -1,9 +1,11 @@
 import type { Expansion, Span, SymbolEntry } from '../../assembler/result';
+import { durationOf } from '../../chips/time';
+import { counted } from '../../text/numbers';
 import { nameOf } from '../../text/paths';
 import { block, code, facts, paragraphs, sections } from '../markdown';
 import type { Source } from '../source';
 import { summaryOf, wideHex } from '../symbols';
-import { costOf, counted, durationOf, passThrough } from '../timing';
+import { costOf, passThrough } from '../timing';
 import { describeHardware } from './sfr';
 
 const MOST_COMMENT_LINES = 20;

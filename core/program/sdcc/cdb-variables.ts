@@ -1,7 +1,7 @@
+import { groupBy } from '../../lookup';
 import { BIT } from '../c-types';
 import { inMemory, OPTIMISED_AWAY } from '../c-variables';
 import type { Cell, CVariable, Storage } from '../c-variables';
-import { groupBy } from '../lookup';
 import type { CdbModule, CdbRecords, CdbSymbol } from './cdb-records';
 import { CdbTypes } from './cdb-types';
 import type { Allocation } from './listing';

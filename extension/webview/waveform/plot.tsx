@@ -1,9 +1,10 @@
 import type { JSX, TargetedMouseEvent, TargetedPointerEvent, TargetedWheelEvent } from 'preact';
 import { useRef } from 'preact/hooks';
 import { pinName } from '../../../core/chips/pins';
+import { secondsIn } from '../../../core/chips/time';
 import type { Lane } from '../../../core/panel/waveform';
 import { formatHertz } from '../../../core/text/numbers';
-import { classes, secondsIn } from '../format';
+import { classes } from '../format';
 import { LANE_HEIGHT, pathsOf, snap } from './geometry';
 import type { Scale } from './geometry';
 import { Ruler, ticksOf } from './ruler';

@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { pinName } from '../../../core/chips/pins';
+import { durationOf, secondsIn } from '../../../core/chips/time';
 import type { Lane } from '../../../core/panel/waveform';
-import { formatHertz, formatSeconds } from '../../../core/text/numbers';
-import { secondsIn } from '../format';
+import { formatHertz } from '../../../core/text/numbers';
 import type { Cursors } from './plot';
 
 /** The measurements: of the selected pin, and between the cursors. */
@@ -16,7 +16,7 @@ export function Readout({
   clock: number;
 }): JSX.Element {
   const { pin, period } = lane;
-  const time = (cycles: number, digits = 4): string => formatSeconds(secondsIn(cycles, clock), digits);
+  const time = (cycles: number, digits = 4): string => durationOf(cycles, clock, digits);
   const rate = (cycles: number): string => formatHertz(1 / secondsIn(cycles, clock), 4);
 
   function betweenCursors(): string {

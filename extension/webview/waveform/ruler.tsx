@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
+import { secondsIn } from '../../../core/chips/time';
 import { formatSeconds } from '../../../core/text/numbers';
-import { secondsIn } from '../format';
 import { roundUp } from './geometry';
 import type { Scale } from './geometry';
 

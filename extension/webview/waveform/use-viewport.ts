@@ -1,5 +1,5 @@
 import { useState } from 'preact/hooks';
-import { secondsIn } from '../format';
+import { secondsIn } from '../../../core/chips/time';
 import { roundUp } from './geometry';
 
 /** In seconds. */

@@ -1,13 +1,12 @@
 import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { pinName } from '../../../core/chips/pins';
-import { formatSeconds } from '../../../core/text/numbers';
+import { durationOf } from '../../../core/chips/time';
 import { IconButton } from '../controls/icon-button';
 import { PortGrid } from '../controls/port-grid';
 import { useSize } from '../controls/use-size';
 import { useQuery } from '../feed';
 import type { Live } from '../feed';
-import { secondsIn } from '../format';
 import { host } from '../host';
 import { preferences, toggled } from '../preferences';
 import { useStore } from '../store';
@@ -47,7 +46,7 @@ export function Waveform({ description, frame: { cycles, waveform } }: Live): JS
         <IconButton icon="zoom-in" label="Zoom in" onClick={() => viewport.zoom('in', cursors.A)} />
         <IconButton icon="zoom-out" label="Zoom out" onClick={() => viewport.zoom('out', cursors.A)} />
         <span class="grow dim" title="The time across the view">
-          {formatSeconds(secondsIn(viewport.span, clock))}
+          {durationOf(viewport.span, clock)}
         </span>
         <IconButton
           icon="debug-continue"
