@@ -1,10 +1,11 @@
+import { byteOfBit, spaceOfDirect } from '../chips/addresses';
+import type { ByteSpace } from '../chips/addresses';
 import { Psw, Sfr } from '../chips/sfr';
-import { byteOfBit } from '../isa/decode';
 import type { Instruction, Operand } from '../isa/decode';
 import { MOV_BIT_BIT } from '../isa/forms';
-import { cellOfDirect } from '../machine/operations';
-import { Cell } from '../machine/state';
-import type { ByteSpace } from './memory-map';
+import { roleOf } from '../isa/roles';
+import type { Role } from '../isa/roles';
+import { Cell, cellOfDirect } from '../machine/state';
 
 /** Works out an address from the machine's memory, as it is ahead of the instruction. */
 type Locate = (memory: Uint8Array) => number;
@@ -28,25 +29,8 @@ export interface Access extends Spot {
 
 export const NOWHERE = -1;
 
-type Role = 'read' | 'write' | 'both';
-
-/** What an instruction does with its first operand, unless both. It reads the second, or exchanges it. */
-const FIRST_ROLE: Partial<Record<string, Role>> = {
-  MOV: 'write',
-  MOVC: 'write',
-  MOVX: 'write',
-  CLR: 'write',
-  SETB: 'write',
-  POP: 'write',
-  PUSH: 'read',
-  CJNE: 'read',
-  JB: 'read',
-  JNB: 'read',
-  JBC: 'read',
-};
-
 function direct(address: number, mask = 0xff): Spot {
-  return { space: address < 0x80 ? 'iram' : 'sfr', mask, fixed: address, locate: () => address };
+  return { space: spaceOfDirect(address), mask, fixed: address, locate: () => address };
 }
 
 function bit(address: number): Spot {
@@ -148,18 +132,18 @@ function clearing(address: number): Access[] {
   const spot = bit(address);
   const byte = byteOfBit(address);
   const cell = cellOfDirect(byte);
-  return use('write', { ...spot, locate: (memory) => (memory[cell] & spot.mask ? byte : NOWHERE) });
+  const ifSet: Locate = (memory) => (memory[cell] & spot.mask ? byte : NOWHERE);
+  return [...use('read', spot), ...use('write', { ...spot, locate: ifSet })];
 }
 
 /** Everything that an instruction reads and writes. `bank` is the address of R0. */
 export function accessesOf(instruction: Instruction, bank: number): Access[] {
   const { form, operands } = instruction;
   const { mnemonic } = form;
-  const roles: Role[] = [FIRST_ROLE[mnemonic] ?? 'both', mnemonic.startsWith('XCH') ? 'both' : 'read'];
+  if (mnemonic === 'JBC') return clearing(operands[0].value);
   return [
-    ...operands.flatMap((operand, index) => operandAccesses(operand, roles[index], instruction, bank)),
+    ...operands.flatMap((operand, index) => operandAccesses(operand, roleOf(form, index), instruction, bank)),
     ...(UNNAMED[mnemonic] ?? []),
     ...(form === MOV_BIT_BIT ? SETS_CARRY : []),
-    ...(mnemonic === 'JBC' ? clearing(operands[0].value) : []),
   ];
 }

@@ -1,4 +1,3 @@
-import { Psw, Sfr } from '../chips/sfr';
 import { decode } from '../isa/decode';
 import type { Instruction } from '../isa/decode';
 import type { Guard } from '../machine/code-memory';
@@ -47,9 +46,9 @@ export function actionAt({ code, chip }: Machine, address: number, bank: number)
 }
 
 export function nextAction(machine: Machine): Action {
-  const { state, sfr, execution } = machine;
+  const { state, execution } = machine;
   if (execution.pendingInterrupt >= 0) return INTERRUPT;
-  return state.power === 'running' ? actionAt(machine, state.pc, sfr[Sfr.PSW] & Psw.BANK) : SLEEP;
+  return state.power === 'running' ? actionAt(machine, state.pc, machine.bank) : SLEEP;
 }
 
 /** A guard that holds when one of these does; none if there are none. */

@@ -1,5 +1,6 @@
 import type { Chip } from '../chips/chip';
-import { decode, targetOf } from '../isa/decode';
+import { decode } from '../isa/decode';
+import { jumpTarget } from '../isa/flow';
 import { framesOf } from '../machine/frames';
 import type { Frame } from '../machine/frames';
 import { functionAt, lineAt } from '../program/program';
@@ -40,8 +41,7 @@ export function interruptName({ vectors }: Chip, vector: number): string {
 
 /** Most vectors hold only a jump to the handler. */
 function handlerOf({ machine }: Context, vector: number): number {
-  const instruction = decode(machine.code.bytes, vector, machine.chip);
-  return (instruction?.form.mnemonic.endsWith('JMP') ? targetOf(instruction) : undefined) ?? vector;
+  return jumpTarget(decode(machine.code.bytes, vector, machine.chip)) ?? vector;
 }
 
 function routineName(context: Context, address: number, call?: Frame): string {

@@ -1,6 +1,7 @@
 import type { Board } from '../board/board';
 import type { Input } from '../machine/inputs';
-import type { Machine, Snapshot } from '../machine/machine';
+import type { Machine } from '../machine/machine';
+import type { Snapshot } from '../machine/snapshot';
 import type { Program } from '../program/program';
 import { UserError } from '../text/errors';
 import { nextAction, picks } from './actions';

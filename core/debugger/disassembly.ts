@@ -1,9 +1,9 @@
-import { decode, targetOf } from '../isa/decode';
+import { decode } from '../isa/decode';
 import { asData, disassemble } from '../isa/disassemble';
 import type { Disassembled } from '../isa/disassemble';
+import { fallsThrough, targetOf } from '../isa/flow';
 import type { Machine } from '../machine/machine';
 import { CODE_SIZE } from '../program/image';
-import { fallsThrough } from '../program/line-ranges';
 import { lineAt } from '../program/program';
 import type { SourceLine } from '../program/program';
 import { callStack } from './call-stack';

@@ -1,4 +1,5 @@
-import type { Machine, Snapshot } from '../machine/machine';
+import type { Machine } from '../machine/machine';
+import type { Snapshot } from '../machine/snapshot';
 import { atOrBelow } from '../program/program';
 import type { Action, Watch } from './actions';
 import type { Monitor } from './monitor';

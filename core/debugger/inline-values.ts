@@ -1,9 +1,10 @@
-import { Psw, Sfr } from '../chips/sfr';
+import { spaceOfDirect } from '../chips/addresses';
+import { Sfr } from '../chips/sfr';
+import { decode } from '../isa/decode';
 import type { Operand } from '../isa/decode';
 import { disassemble } from '../isa/disassemble';
 import { functionAt } from '../program/program';
 import type { LineRecord, SourceLine } from '../program/program';
-import { actionAt } from './actions';
 import { callStack } from './call-stack';
 import type { Context } from './context';
 import { tryValueOf } from './expressions/edit';
@@ -27,7 +28,7 @@ function operandExpression({ kind, value }: Operand, mnemonic: string, isNext: b
   if (kind === 'A' || kind === 'DPTR') return kind === 'A' ? `sfr[${Sfr.ACC}]` : kind;
   if (kind === 'C') return `bit[${Sfr.PSW + 7}]`;
   if (kind === 'Rn') return `R${value}`;
-  if (kind === 'direct') return `${value < 0x80 ? 'iram' : 'sfr'}[${value}]`;
+  if (kind === 'direct') return `${spaceOfDirect(value)}[${value}]`;
   if (kind === 'bit' || kind === '/bit') return `bit[${value}]`;
   if (!isNext || mnemonic === 'JMP') return undefined;
   if (kind === '@Ri') return mnemonic === 'MOVX' ? `xram[P2 * 256 + R${value}]` : `@R${value}`;
@@ -38,7 +39,7 @@ function operandExpression({ kind, value }: Operand, mnemonic: string, isNext: b
 /** From the instruction rather than the text, so that it holds for every dialect and for names made by EQU. */
 function assemblyMentions(context: Context, address: number): Mention[] {
   const { machine } = context;
-  const { instruction } = actionAt(machine, address, machine.sfr[Sfr.PSW] & Psw.BANK);
+  const instruction = decode(machine.code.bytes, address, machine.chip);
   if (!instruction) return [];
   const { text } = disassemble(machine.code.bytes, address, machine.chip, namesOf(context));
   const labels = text.slice(text.lastIndexOf(' ') + 1).split(/,\/?/);

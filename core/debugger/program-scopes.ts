@@ -1,8 +1,8 @@
+import { extentOf } from '../chips/addresses';
 import { sfrAt } from '../chips/chip';
 import { cVariables } from './c/variables';
 import type { Context } from './context';
 import { symbolValue } from './expressions/names';
-import { extentOf } from './memory-map';
 import type { Scope, Variable } from './values';
 
 /** The scopes that hold the program's own variables. */

@@ -1,6 +1,6 @@
 import { isBitAddressable } from '../chips/chip';
 import type { SfrInfo, Space } from '../chips/chip';
-import { Psw, Sfr } from '../chips/sfr';
+import { Sfr } from '../chips/sfr';
 import type { Machine } from '../machine/machine';
 import { cHex } from '../text/numbers';
 import { bitOf, cellValue, fitted, formatInteger } from './values';
@@ -8,7 +8,7 @@ import type { Value, Variable } from './values';
 
 /** R0 to R7 of the bank in use. */
 export function registerValue(machine: Machine, number: number): Value {
-  return cellValue(machine, 'iram', (machine.sfr[Sfr.PSW] & Psw.BANK) + number);
+  return cellValue(machine, 'iram', machine.bank + number);
 }
 
 /** Two bytes, the low one first, as in DPTR and in a return address. */

@@ -1,4 +1,7 @@
-import { functionAt, lineAt } from '../program/program';
+import type { Instruction } from '../isa/decode';
+import { branchTarget, fallsThrough, jumpTarget } from '../isa/flow';
+import { instructionsIn } from '../program/instructions';
+import { covers, functionAt, lineAt } from '../program/program';
 import type { LineRecord, Program, SourceLine } from '../program/program';
 
 /**
@@ -33,4 +36,17 @@ export function afterPrologue(program: Program, address: number): number {
 /** Whether a step may end here. In a prologue the parameters cannot be read yet. */
 export function isStatement(program: Program, address: number): boolean {
   return lineAt(program, address) !== undefined && afterPrologue(program, address) === address;
+}
+
+/** If the line at an address is a loop with no way out, such as `while (1) n++;`: the jump that closes it. */
+export function endlessLoopAt(program: Program, address: number): Instruction | undefined {
+  const line = lineAt(program, address);
+  if (!line) return undefined;
+  const staysInside = (instruction: Instruction): boolean => {
+    const target = branchTarget(instruction);
+    return target === undefined ? fallsThrough(instruction) : covers(line, target);
+  };
+  const instructions = instructionsIn(program.image, line);
+  const last = instructions.at(-1);
+  return jumpTarget(last) !== undefined && instructions.every(staysInside) ? last : undefined;
 }

@@ -1,4 +1,5 @@
 import { Sfr } from '../chips/sfr';
+import { jumpTarget } from '../isa/flow';
 import type { Guard } from '../machine/code-memory';
 import { Mark, stackLevel } from '../machine/frames';
 import { Cell } from '../machine/state';
@@ -8,8 +9,7 @@ import { ALWAYS, anyWatch, isMnemonic, picks } from './actions';
 import type { Action, Watch } from './actions';
 import { callStack } from './call-stack';
 import type { Context } from './context';
-import { endlessLoopAt, jumpTarget } from './flow';
-import { isStatement, linesAt, naturalDepth, sharedLines } from './source-lines';
+import { endlessLoopAt, isStatement, linesAt, naturalDepth, sharedLines } from './source-lines';
 
 export interface Step {
   readonly direction: 'in' | 'over' | 'out';

@@ -52,13 +52,3 @@ function operandValue(kind: OperandKind, opcode: number, field: number, next: nu
       return field;
   }
 }
-
-/** Where an instruction jumps or calls, if its bytes say so. */
-export function targetOf({ operands }: Instruction): number | undefined {
-  return operands.find(({ kind }) => kind === 'rel' || kind === 'addr11' || kind === 'addr16')?.value;
-}
-
-/** The direct address of the byte that holds a bit. */
-export function byteOfBit(bit: number): number {
-  return bit < 0x80 ? 0x20 + (bit >> 3) : bit & 0xf8;
-}

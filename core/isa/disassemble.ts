@@ -1,5 +1,6 @@
+import { byteOfBit } from '../chips/addresses';
 import { intelHex } from '../text/numbers';
-import { byteOfBit, decode } from './decode';
+import { decode } from './decode';
 import type { Operand } from './decode';
 import { MOV_BIT_BIT } from './forms';
 

@@ -2,8 +2,8 @@
 import type { Statement } from '../assembler/result';
 import type { Chip, Vector } from '../chips/chip';
 import { Ie, Sfr } from '../chips/sfr';
-import { targetOf } from '../isa/decode';
 import type { Instruction } from '../isa/decode';
+import { fallsThrough, isCall, targetOf } from '../isa/flow';
 import { instructionOf } from './instructions';
 
 export interface Step {
@@ -13,8 +13,6 @@ export interface Step {
   next?: Step;
 }
 
-const CALLS = ['ACALL', 'LCALL'];
-const EXITS = ['AJMP', 'LJMP', 'SJMP', 'JMP', 'RET', 'RETI'];
 const STACK_CHANGES: Partial<Record<string, number>> = { PUSH: 1, POP: -1 };
 
 export function endOf({ statement }: Step): number {
@@ -32,7 +30,7 @@ export class Flow {
       if (!instruction) continue;
       const step = { statement, instruction };
       const previous = this.steps.at(-1);
-      if (previous && endOf(previous) === statement.address && !EXITS.includes(previous.instruction.form.mnemonic)) {
+      if (previous && endOf(previous) === statement.address && fallsThrough(previous.instruction)) {
         previous.next = step;
       }
       this.steps.push(step);
@@ -71,7 +69,7 @@ export class Flow {
       const target = this.at(targetOf(step.instruction));
       // With something left on the stack, a return is a computed jump.
       if (mnemonic.startsWith('RET') && pushed === 0) returns.push(step);
-      if (!CALLS.includes(mnemonic)) open.push({ step: target, pushed });
+      if (!isCall(step.instruction)) open.push({ step: target, pushed });
       else if (target) callees.push(target);
       open.push({ step: step.next, pushed: pushed + (STACK_CHANGES[mnemonic] ?? 0) });
     }

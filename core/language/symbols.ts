@@ -1,5 +1,5 @@
 import type { Span, SymbolEntry } from '../assembler/result';
-import { byteOfBit } from '../isa/decode';
+import { byteOfBit } from '../chips/addresses';
 import { intelHex } from '../text/numbers';
 import { distinct } from './source';
 import type { Source } from './source';

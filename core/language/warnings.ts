@@ -2,9 +2,9 @@
 import { errorsOf } from '../assembler/result';
 import type { Assembly, Diagnostic } from '../assembler/result';
 import { CHIPS } from '../chips';
+import { byteOfBit } from '../chips/addresses';
 import { sfrAt } from '../chips/chip';
 import type { Chip, Vector } from '../chips/chip';
-import { byteOfBit } from '../isa/decode';
 import type { Operand } from '../isa/decode';
 import { intelHex } from '../text/numbers';
 import { endOf, Flow } from './flow';

@@ -1,9 +1,8 @@
+import { byteOfBit, spaceOfDirect } from '../chips/addresses';
 import type { Space } from '../chips/chip';
-import { Sfr } from '../chips/sfr';
-import { byteOfBit } from '../isa/decode';
 import type { CodeMemory } from './code-memory';
 import type { Hardware, SfrHook } from './hardware';
-import { updateParity } from './state';
+import { cellOfDirect, updateParity } from './state';
 
 /** Memory as seen from outside the firmware: by the debugger, and by the user's edits. */
 export class AddressSpaces {
@@ -26,7 +25,7 @@ export class AddressSpaces {
         this.hooks[address].catchUp?.();
         return this.hooks[address].read?.() ?? sfr[address];
       case 'bit':
-        return (this.peek(address < Sfr.P0 ? 'iram' : 'sfr', byteOfBit(address)) >> (address & 7)) & 1;
+        return (this.peek(spaceOfDirect(address), byteOfBit(address)) >> (address & 7)) & 1;
     }
   }
 
@@ -47,8 +46,8 @@ export class AddressSpaces {
     } else {
       const byte = byteOfBit(address);
       const mask = 1 << (address & 7);
-      const others = (byte < Sfr.P0 ? core.memory[byte] : sfr[byte]) & ~mask;
-      this.poke(byte < Sfr.P0 ? 'iram' : 'sfr', byte, value ? others | mask : others);
+      const others = core.memory[cellOfDirect(byte)] & ~mask;
+      this.poke(spaceOfDirect(byte), byte, value ? others | mask : others);
     }
   }
 }

@@ -1,6 +1,7 @@
+import { byteOfBit } from '../chips/addresses';
 import type { Chip } from '../chips/chip';
 import { Psw, Sfr } from '../chips/sfr';
-import { byteOfBit, decode } from '../isa/decode';
+import { decode } from '../isa/decode';
 import type { Operand } from '../isa/decode';
 import { MOV_BIT_BIT } from '../isa/forms';
 import { Op, operationOf } from './operations';

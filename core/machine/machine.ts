@@ -1,4 +1,5 @@
 import type { Chip, Space } from '../chips/chip';
+import { Psw, Sfr } from '../chips/sfr';
 import { AddressSpaces } from './address-spaces';
 import { Clock } from './clock';
 import { CodeMemory } from './code-memory';
@@ -9,14 +10,10 @@ import type { Input } from './inputs';
 import { Peripherals } from './peripherals';
 import type { PinDriver } from './peripherals/ports';
 import { Power } from './power';
-import { Cell, powerOnState, restoreState, saveState } from './state';
+import { restoreState, saveState } from './snapshot';
+import type { Snapshot } from './snapshot';
+import { Cell, powerOnState } from './state';
 import type { CoreState } from './state';
-
-/** A copy of all state, the board's included. It fits only the machine that it came from. */
-export interface Snapshot {
-  readonly cycles: number;
-  readonly states: readonly object[];
-}
 
 export interface MachineSetup {
   readonly chip: Chip;
@@ -61,6 +58,11 @@ export class Machine {
     const parts = [this, this.clock, this.code, this.power, this.stimulus, this.inputs];
     this.states = [...parts.map(({ state }) => state), ...this.peripherals.states];
     this.execution.settle();
+  }
+
+  /** The address of R0. */
+  get bank(): number {
+    return this.sfr[Sfr.PSW] & Psw.BANK;
   }
 
   /** Makes something outside the chip part of snapshots, and shows it every input. */

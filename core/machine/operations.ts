@@ -1,6 +1,6 @@
-import { byteOfBit } from '../isa/decode';
+import { byteOfBit } from '../chips/addresses';
 import type { Instruction, Operand } from '../isa/decode';
-import { Cell } from './state';
+import { Cell, cellOfDirect } from './state';
 
 /** What the CPU does. The 111 forms come down to these, because every operand is a cell. */
 export enum Op {
@@ -138,10 +138,6 @@ interface Place {
 const NOWHERE: Place = { cell: Cell.Constants, mask: 0 };
 const ACCUMULATOR: Place = { cell: Cell.A, mask: 0xff };
 const CARRY: Place = { cell: Cell.PSW, mask: 0x80 };
-
-export function cellOfDirect(address: number): number {
-  return address < 0x80 ? address : Cell.Sfrs + address;
-}
 
 function constant(value: number): Place {
   return { cell: Cell.Constants + (value & 0xff), mask: 0xff };

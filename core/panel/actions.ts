@@ -1,8 +1,8 @@
 import { controlsOf } from '../board/devices';
+import { extentOf } from '../chips/addresses';
 import { PIN_COUNT } from '../chips/pins';
 import type { Debugger } from '../debugger/debugger';
 import { assign, valueOf } from '../debugger/expressions/edit';
-import { extentOf } from '../debugger/memory-map';
 import { fitted } from '../debugger/values';
 import type { Machine } from '../machine/machine';
 import { UserError } from '../text/errors';

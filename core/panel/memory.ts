@@ -1,17 +1,15 @@
-import { Psw, Sfr } from '../chips/sfr';
+import { byteOfBit, extentOf } from '../chips/addresses';
+import { Sfr } from '../chips/sfr';
 import type { Context } from '../debugger/context';
 import { valueOf } from '../debugger/expressions/edit';
 import { numberOf } from '../debugger/expressions/evaluate';
-import { extentOf } from '../debugger/memory-map';
-import { byteOfBit } from '../isa/decode';
 import { stackBottom } from '../machine/frames';
 import type { Machine } from '../machine/machine';
 import { findSymbol } from '../program/program';
 import { UserError } from '../text/errors';
 import { cHex } from '../text/numbers';
 
-export const MEMORY_SPACES = ['iram', 'xram', 'code'] as const;
-export type MemorySpace = (typeof MEMORY_SPACES)[number];
+export type MemorySpace = 'iram' | 'xram' | 'code';
 
 export interface MemoryAddress {
   readonly space: MemorySpace;
@@ -32,13 +30,13 @@ export interface MemoryPage extends MemoryAddress {
 }
 
 export function memoryPageOf(machine: Machine, { space, address, length }: MemoryQuery): MemoryPage {
-  const { sfr, state, chip } = machine;
+  const { sfr, state, chip, bank } = machine;
   const count = Math.min(length, extentOf(space, chip)[1] - address);
   return {
     space,
     address,
     bytes: Array.from({ length: count }, (_, offset) => machine.peek(space, address + offset)),
-    bank: sfr[Sfr.PSW] & Psw.BANK,
+    bank,
     stack: { bottom: stackBottom(state), top: sfr[Sfr.SP] },
     pc: state.pc,
   };

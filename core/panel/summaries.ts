@@ -1,7 +1,7 @@
 import type { Board } from '../board/board';
 import type { SfrGroup } from '../chips/chip';
 import { sourceWords, timer2ModeWords, timerModeWords } from '../chips/meaning';
-import { Ie, Iocon, Ip, Pcon, Psw, Scon, Sfr, T2con } from '../chips/sfr';
+import { Ie, Iocon, Ip, Pcon, Scon, Sfr, T2con } from '../chips/sfr';
 import { cyclesIn, durationOf } from '../chips/time';
 import type { BaudClock } from '../machine/peripherals/baud-clock';
 import type { Counter } from '../machine/peripherals/timers';
@@ -34,10 +34,9 @@ function line(topic: string, ...parts: (string | false | 0)[]): string {
   return `${topic}: ${parts.filter(Boolean).join(', ')}`;
 }
 
-function cpu({ machine: { sfr, state } }: Board): string {
+function cpu({ machine: { sfr, state, bank } }: Board): string {
   const dptr = sfr[Sfr.DPH] * 256 + sfr[Sfr.DPL];
-  const bank = (sfr[Sfr.PSW] & Psw.BANK) >> 3;
-  return `PC ${hex(state.pc, 4)}h, DPTR ${hex(dptr, 4)}h, bank ${bank}`;
+  return `PC ${hex(state.pc, 4)}h, DPTR ${hex(dptr, 4)}h, bank ${bank >> 3}`;
 }
 
 function ports({ machine: { sfr, peripherals } }: Board): string[] {

@@ -1,26 +1,9 @@
-import { decode } from '../isa/decode';
-import type { Instruction } from '../isa/decode';
-import type { Image } from './image';
-import { byAddress } from './program';
+import { byAddress, covers } from './program';
 import type { CodeRange, LineRecord, SourceLine } from './program';
 
 /** Compilers tell where a line's code starts, but not where it ends. */
 export interface LineStart extends SourceLine {
   readonly address: number;
-}
-
-/** Reads code whatever the chip: with opcode A5h allowed, every byte starts an instruction. */
-export function instructionAt({ bytes }: Image, address: number): Instruction {
-  return decode(bytes, address & 0xffff, { oki: true }) as Instruction;
-}
-
-export function isCall({ form }: Instruction): boolean {
-  return form.mnemonic.endsWith('CALL');
-}
-
-/** Whether the instruction after it can be the next to run. */
-export function fallsThrough({ form }: Instruction): boolean {
-  return !/JMP|RET/.test(form.mnemonic);
 }
 
 /**
@@ -30,7 +13,7 @@ export function fallsThrough({ form }: Instruction): boolean {
 export function lineRanges(starts: readonly LineStart[], range: CodeRange): LineRecord[] {
   const end = range.address + range.size;
   const kept = starts
-    .filter(({ address }) => address >= range.address && address < end)
+    .filter(({ address }) => covers(range, address))
     .sort(byAddress)
     .filter(({ address }, index, all) => address !== all.at(index + 1)?.address)
     .filter(

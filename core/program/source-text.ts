@@ -1,6 +1,7 @@
 import type { Chip } from '../chips/chip';
-import { decode, targetOf } from '../isa/decode';
+import { decode } from '../isa/decode';
 import { asData, disassemble } from '../isa/disassemble';
+import { targetOf } from '../isa/flow';
 import { hex, hexBytes, intelHex } from '../text/numbers';
 import { addressNames } from './address-names';
 import { lineAt } from './program';

@@ -1,13 +1,13 @@
-import { targetOf } from '../../isa/decode';
+import { targetOf } from '../../isa/flow';
 import { remember } from '../../lookup';
 import { CODE_SIZE } from '../../program/image';
+import { instructionsIn } from '../../program/instructions';
 import { covers, findSymbol, functionAt } from '../../program/program';
 import type { Program } from '../../program/program';
 import { UserError } from '../../text/errors';
 import { didYouMean } from '../../text/nearest';
 import { parseInteger } from '../../text/numbers';
 import { pathKey } from '../../text/paths';
-import { instructionsIn } from '../flow';
 import { afterPrologue, linesAt, linesOf, sharedLines } from '../source-lines';
 
 /** An instruction at which a breakpoint stops. */
@@ -26,7 +26,7 @@ function entersLine(program: Program, { address, macroDepth = 0 }: Site): boolea
   // Outside C, a line of its own that follows itself has been repeated by the assembler.
   if (!inFunction) return macroDepth === lines.length - 1;
   if (address === (inFunction.body ?? inFunction.address)) return true;
-  return instructionsIn(program, inFunction).some(
+  return instructionsIn(program.image, inFunction).some(
     (branch) => targetOf(branch) === address && elsewhere(branch.address),
   );
 }

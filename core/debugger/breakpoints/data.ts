@@ -1,6 +1,6 @@
+import { byteOfBit, spaceOfDirect } from '../../chips/addresses';
 import { sfrAt } from '../../chips/chip';
 import type { Chip } from '../../chips/chip';
-import { byteOfBit } from '../../isa/decode';
 import type { Guard } from '../../machine/code-memory';
 import type { Machine } from '../../machine/machine';
 import { cHex } from '../../text/numbers';
@@ -21,7 +21,7 @@ export interface DataTarget {
 /** A bit as a mask on its byte. */
 function inBytes({ space, address, size, mask = 0xff }: Place): Required<Place> {
   if (space !== 'bit') return { space, address, size, mask };
-  return { space: address < 0x80 ? 'iram' : 'sfr', address: byteOfBit(address), size: 1, mask: 1 << (address & 7) };
+  return { space: spaceOfDirect(address), address: byteOfBit(address), size: 1, mask: 1 << (address & 7) };
 }
 
 /** Whether a peripheral can change a place too, which a data breakpoint does not see. */

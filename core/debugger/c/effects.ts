@@ -1,8 +1,10 @@
+import { byteOfBit } from '../../chips/addresses';
 import { Sfr } from '../../chips/sfr';
-import { byteOfBit } from '../../isa/decode';
 import type { Instruction, Operand } from '../../isa/decode';
+import { isCall } from '../../isa/flow';
+import { roleOf } from '../../isa/roles';
+import type { Role } from '../../isa/roles';
 import type { Cell } from '../../program/c-variables';
-import { isCall } from '../../program/line-ranges';
 
 /** A cell as something that a set can hold. */
 export type Key = `${Cell['space']} ${number}`;
@@ -23,10 +25,6 @@ const BANK = Array.from({ length: 8 }, (_, address) => keyOf({ space: 'register'
 /** Added to an offset from the frame pointer, to tell it from an address. */
 const ON_STACK = 0x20000;
 
-/** These only look at their operands. All others change their first. */
-const ONLY_READ = /^(CJNE|J(?!BC)\w+|PUSH|.JMP|.CALL)$/;
-const ONLY_WRITTEN = /^(MOV.?|POP|CLR|SETB)$/;
-
 /**
  * Tells what instructions read and write. Shown a function's in order, it follows the addresses that they
  * put in R0, R1 and DPTR, which a compiler does just before it uses them.
@@ -44,11 +42,12 @@ export class EffectReader {
   ) {}
 
   next(instruction: Instruction): Effects {
-    const { mnemonic } = instruction.form;
-    const [first = [], ...others] = instruction.operands.map((operand) => this.cellsOf(operand, mnemonic));
-    const pointers = instruction.operands.filter(({ kind }) => kind === '@Ri').map(({ value }) => BANK[value]);
-    const reads = [...(ONLY_WRITTEN.test(mnemonic) ? [] : first), ...others.flat(), ...pointers];
-    const changed = ONLY_READ.test(mnemonic) ? [] : [...first, ...(mnemonic.startsWith('XCH') ? others.flat() : [])];
+    const { form, operands } = instruction;
+    const cellsUnless = (role: Role): Key[] =>
+      operands.flatMap((operand, index) => (roleOf(form, index) === role ? [] : this.cellsOf(operand, form.mnemonic)));
+    const pointers = operands.filter(({ kind }) => kind === '@Ri').map(({ value }) => BANK[value]);
+    const reads = [...cellsUnless('write'), ...pointers];
+    const changed = cellsUnless('read');
     this.follow(instruction, changed);
     changed.push(...this.pushedInPrologue(instruction));
     // After a switch of banks, the registers are other ones.

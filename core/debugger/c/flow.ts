@@ -1,9 +1,9 @@
 import { Sfr } from '../../chips/sfr';
-import { targetOf } from '../../isa/decode';
 import type { Instruction } from '../../isa/decode';
+import { isCall, targetOf } from '../../isa/flow';
 import { remember } from '../../lookup';
 import type { Image } from '../../program/image';
-import { instructionAt, isCall } from '../../program/line-ranges';
+import { instructionAt } from '../../program/instructions';
 import { covers, lineAt } from '../../program/program';
 import type { FunctionRecord, LineRecord, Program } from '../../program/program';
 import { EffectReader } from './effects';

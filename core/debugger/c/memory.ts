@@ -1,9 +1,9 @@
+import { extentOf } from '../../chips/addresses';
 import type { Space } from '../../chips/chip';
-import { Psw, Sfr } from '../../chips/sfr';
+import { Sfr } from '../../chips/sfr';
 import type { Machine } from '../../machine/machine';
 import type { PointerSpace } from '../../program/c-types';
 import type { Cell, Compiler } from '../../program/c-variables';
-import { extentOf } from '../memory-map';
 import type { Place } from '../values';
 
 /** Where each byte of a value is. */
@@ -89,8 +89,8 @@ export class CMemory {
   }
 
   locate({ space, address }: Cell): { space: Space; address: number } {
-    const { sfr } = this.machine;
-    if (space === 'register') return { space: 'iram', address: (sfr[Sfr.PSW] & Psw.BANK) + address };
+    const { sfr, bank } = this.machine;
+    if (space === 'register') return { space: 'iram', address: bank + address };
     if (space === 'pdata') return { space: 'xram', address: sfr[Sfr.P2] * 256 + (address & 0xff) };
     return { space: space === 'stack' ? 'iram' : space, address };
   }

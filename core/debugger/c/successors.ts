@@ -1,7 +1,7 @@
-import { targetOf } from '../../isa/decode';
 import type { Instruction } from '../../isa/decode';
+import { branchTarget, fallsThrough } from '../../isa/flow';
 import type { Image } from '../../program/image';
-import { fallsThrough, instructionAt, isCall } from '../../program/line-ranges';
+import { instructionAt } from '../../program/instructions';
 import { covers } from '../../program/program';
 import type { CodeRange } from '../../program/program';
 
@@ -25,7 +25,7 @@ export function reachable(
 
 /** Where execution can go next, as far as the instruction's own bytes say. */
 export function plainSuccessors(instruction: Instruction): number[] {
-  const target = isCall(instruction) ? undefined : targetOf(instruction);
+  const target = branchTarget(instruction);
   const after = fallsThrough(instruction) ? [(instruction.address + instruction.form.size) & 0xffff] : [];
   return target === undefined ? after : [...after, target];
 }

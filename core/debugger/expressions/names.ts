@@ -1,3 +1,4 @@
+import { extentOf } from '../../chips/addresses';
 import type { Chip, Space } from '../../chips/chip';
 import { Sfr } from '../../chips/sfr';
 import { secondsIn } from '../../chips/time';
@@ -11,7 +12,6 @@ import { cHex, formatSeconds } from '../../text/numbers';
 import { cVariables } from '../c/variables';
 import type { CVariables } from '../c/variables';
 import type { Context } from '../context';
-import { extentOf } from '../memory-map';
 import { REGISTERS, registerValue, sfrBitValue, sfrValue } from '../registers';
 import { cellValue, numberValue } from '../values';
 import type { Value } from '../values';

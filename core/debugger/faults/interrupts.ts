@@ -2,7 +2,7 @@ import { Psw, Sfr } from '../../chips/sfr';
 import { framesOf, Mark, stackLevel } from '../../machine/frames';
 import type { Frame } from '../../machine/frames';
 import type { Machine } from '../../machine/machine';
-import { cellOfDirect } from '../../machine/operations';
+import { cellOfDirect } from '../../machine/state';
 import { intelHex } from '../../text/numbers';
 import { ALWAYS, isMnemonic, picks } from '../actions';
 import type { Watch } from '../actions';
@@ -21,10 +21,10 @@ interface Kept {
 /** F0 and F1 are the program's own, and a handler may use them to signal. */
 const PSW_BITS = Psw.CY | Psw.AC | Psw.OV | Psw.BANK;
 
-function registersOf({ state, sfr }: Machine): Kept[] {
+function registersOf({ state, bank }: Machine): Kept[] {
   const named = Object.entries({ A: Sfr.ACC, B: Sfr.B, DPL: Sfr.DPL, DPH: Sfr.DPH, PSW: Sfr.PSW });
-  const bank = Array.from({ length: 8 }, (_, n): [string, number] => [`R${n}`, (sfr[Sfr.PSW] & Psw.BANK) + n]);
-  return [...named, ...bank].map(([name, address]) => {
+  const numbered = Array.from({ length: 8 }, (_, n): [string, number] => [`R${n}`, bank + n]);
+  return [...named, ...numbered].map(([name, address]) => {
     const cell = cellOfDirect(address);
     return { name, cell, value: state.memory[cell] };
   });

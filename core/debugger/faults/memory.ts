@@ -1,6 +1,6 @@
+import { byteOfBit } from '../../chips/addresses';
 import { sfrAt } from '../../chips/chip';
 import { Sfr } from '../../chips/sfr';
-import { byteOfBit } from '../../isa/decode';
 import type { Guard } from '../../machine/code-memory';
 import type { Input } from '../../machine/inputs';
 import { intelHex } from '../../text/numbers';

@@ -1,5 +1,5 @@
+import { byteOfBit } from '../../chips/addresses';
 import { Sfr } from '../../chips/sfr';
-import { byteOfBit } from '../../isa/decode';
 import { framesOf } from '../../machine/frames';
 import type { Program } from '../../program/program';
 import { intelHex } from '../../text/numbers';

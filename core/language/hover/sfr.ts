@@ -1,7 +1,7 @@
+import { byteOfBit } from '../../chips/addresses';
 import { isBitAddressable, sfrAt } from '../../chips/chip';
 import type { BitInfo, Chip, SfrInfo } from '../../chips/chip';
 import { bitsIn, explainSfr } from '../../chips/meaning';
-import { byteOfBit } from '../../isa/decode';
 import { intelHex } from '../../text/numbers';
 import type { ConstantWrite } from '../instructions';
 import { code, facts, lines, list, paragraphs, plain, table } from '../markdown';

@@ -1,9 +1,10 @@
 import { Psw, Sfr } from '../../chips/sfr';
-import { targetOf } from '../../isa/decode';
+import { branchTarget, fallsThrough } from '../../isa/flow';
 import { inMemory } from '../c-variables';
 import type { Cell, CVariable, Storage } from '../c-variables';
 import type { Image } from '../image';
-import { fallsThrough, instructionAt, isCall, lineRanges } from '../line-ranges';
+import { instructionAt, instructionsIn } from '../instructions';
+import { lineRanges } from '../line-ranges';
 import type { LineStart } from '../line-ranges';
 import { atOrBelow, byAddress } from '../program';
 import type { FunctionRecord, LineRecord, Program, ProgramSymbol } from '../program';
@@ -88,7 +89,7 @@ class CodeMap {
     let address = start;
     for (let reach = start; address <= reach && address < limit && this.image.used[address];) {
       const instruction = instructionAt(this.image, address);
-      const target = isCall(instruction) ? undefined : targetOf(instruction);
+      const target = branchTarget(instruction);
       address += instruction.form.size;
       if (fallsThrough(instruction)) reach = Math.max(reach, address);
       if (target !== undefined && target < limit) reach = Math.max(reach, target);
@@ -117,10 +118,8 @@ function functionOf(procedure: OmfScope, module: OmfModule, starts: LineStart[],
 
 /** A function with `using` selects its bank in its prologue. */
 function bankOf(image: Image, entry: number, body: number): number {
-  for (let address = entry; address < body;) {
-    const { form, operands } = instructionAt(image, address);
+  for (const { form, operands } of instructionsIn(image, { address: entry, size: body - entry })) {
     if (form.name === 'MOV direct,#data' && operands[0].value === Sfr.PSW) return (operands[1].value & Psw.BANK) >> 3;
-    address += form.size;
   }
   return 0;
 }

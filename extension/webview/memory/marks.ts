@@ -1,5 +1,5 @@
 // What the memory view says about an address. Nothing here touches the page.
-import { byteOfBit } from '../../../core/isa/decode';
+import { byteOfBit } from '../../../core/chips/addresses';
 import type { MemoryPage, MemorySpace } from '../../../core/panel/memory';
 import type { ProgramSymbol } from '../../../core/program/program';
 

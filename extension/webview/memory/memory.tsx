@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { extentOf } from '../../../core/debugger/memory-map';
+import { extentOf } from '../../../core/chips/addresses';
 import type { MemoryAddress, MemoryPage, MemorySpace } from '../../../core/panel/memory';
 import { cHex, intelHex } from '../../../core/text/numbers';
 import { NameBox } from '../controls/name-box';
