@@ -7,8 +7,9 @@ import type { Outcome } from '../core/debugger/headless';
 import { lineAt } from '../core/program/program';
 import { formatPosition, UserError } from '../core/text/errors';
 import { parseInteger } from '../core/text/numbers';
-import { createBoard } from '../host/load-program';
+import { createBoard } from '../host/board/create';
 import { Pacer } from '../host/pacer';
+import { naming } from '../host/refuse';
 import { Console } from './console';
 import { load, optionsFrom, withOptions } from './options';
 import { checkOutputs } from './outputs';
@@ -51,12 +52,13 @@ export function addRun(probe51: Command): void {
 }
 
 async function run(file: string | undefined, flags: RunFlags): Promise<void> {
+  const { faults, until: place } = flags;
   const options = optionsFrom([file], flags);
   const limit = flags.maxCycles === undefined ? Infinity : parseCycles(flags.maxCycles);
-  const checks = readFlag('--faults', flags.faults, parseChecks) ?? DEFAULT_CHECKS;
+  const checks = faults === undefined ? DEFAULT_CHECKS : naming('--faults:', () => parseChecks(faults));
   checkOutputs({ '--state': flags.state, '--vcd': flags.vcd }, options);
   const program = await load(options);
-  const until = readFlag('--until', flags.until, (place) => bindName(program, place)) ?? [];
+  const until = place === undefined ? [] : naming('--until:', () => bindName(program, place));
   const board = createBoard(program, options);
   const { machine, clock } = board;
   const headless = new HeadlessRun({ machine, program, clock, frame: 0 }, checks, until);
@@ -70,8 +72,8 @@ async function run(file: string | undefined, flags: RunFlags): Promise<void> {
     const line = lineAt(program, machine.state.pc);
     console.error(`${line ? formatPosition({ ...line, column: 1 }) : 'probe51'}: error: ${ending.explanation}`);
     process.exitCode = 2;
-  } else if (flags.until !== undefined && ending !== 'until') {
-    console.error(`probe51: "${flags.until}" was not reached: ${ending} after ${machine.state.cycles} cycles.`);
+  } else if (place !== undefined && ending !== 'until') {
+    console.error(`probe51: "${place}" was not reached: ${ending} after ${machine.state.cycles} cycles.`);
     process.exitCode = 3;
   }
 }
@@ -121,13 +123,4 @@ function parseCycles(text: string): number {
   const cycles = parseInteger(digits) ?? (/^[\d.]+e\d+$/i.test(digits) ? Number(digits) : NaN);
   if (!Number.isSafeInteger(cycles)) throw new UserError(`--max-cycles must be a whole number, not "${text}".`);
   return cycles;
-}
-
-/** Reads a flag if it is given, and names it in a complaint. */
-function readFlag<T>(flag: string, text: string | undefined, read: (text: string) => T): T | undefined {
-  try {
-    return text === undefined ? undefined : read(text);
-  } catch (error) {
-    throw error instanceof UserError ? new UserError(`${flag}: ${error.reason}`) : error;
-  }
 }

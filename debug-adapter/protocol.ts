@@ -1,4 +1,5 @@
 // What Probe51 adds to DAP. The extension and its panel share these types.
+import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { Diagnostic } from '../core/assembler/result';
 import type { Action } from '../core/panel/actions';
 import type { Description } from '../core/panel/description';
@@ -43,6 +44,12 @@ export interface CustomRequests {
   'probe51.vcd'(args: { readonly pins: readonly number[] }): { readonly text: string };
   /** The text goes to the UART as UTF-8, with flow control. */
   'probe51.sendSerial'(args: { readonly text: string }): void;
+}
+
+/** `probe51.inlineValues`, which the editor asks for rather than the panel: what to show beside a source's lines. */
+export interface InlineValuesRequest {
+  readonly arguments: { readonly frameId: number; readonly source: DebugProtocol.Source };
+  readonly body: { readonly values: readonly { readonly line: number; readonly text: string }[] };
 }
 
 export type RequestName = keyof CustomRequests;

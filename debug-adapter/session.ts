@@ -25,7 +25,7 @@ export interface Container extends Pick<Value, 'members' | 'element' | 'length'>
 }
 
 /** One launched program, and what the request handlers share. */
-export class Session extends EventEmitter<{ stopped: []; closed: []; input: [Input] }> {
+export class Session extends EventEmitter<{ stopped: []; input: [Input] }> {
   readonly runner: Runner;
   readonly serial: SerialOutput;
   readonly sources: Sources;
@@ -80,7 +80,6 @@ export class Session extends EventEmitter<{ stopped: []; closed: []; input: [Inp
   close(): void {
     this.runner.halt();
     this.serial.flush();
-    this.emit('closed');
   }
 
   private reportStop(stopped: Stopped): void {

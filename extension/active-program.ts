@@ -2,8 +2,9 @@ import * as vscode from 'vscode';
 import { UserError } from '../core/text/errors';
 import { folderOf, normalize } from '../core/text/paths';
 import { diskFiles } from '../host/files';
+import { optionsForFile } from '../host/find-program';
 import { PROJECT_FILE } from '../host/project';
-import { optionsForFile, resolveOptions } from '../host/resolve-options';
+import { resolveOptions } from '../host/resolve-options';
 
 const PROGRAM_FILE = /\.(c|h|hex|ihx|bin|asm|a51|s51|src|inc)$/i;
 

@@ -2,10 +2,10 @@ import { commands } from 'vscode';
 import type { ExtensionContext } from 'vscode';
 import { activateBuilding } from './building';
 import { activateDebugging } from './debugging';
+import { activateProblems } from './debugging/problems';
 import { activateLanguage } from './language';
 import { activateNewProject } from './new-project';
 import { activatePanel } from './panel';
-import { activateProblems } from './problems';
 
 export function activate(context: ExtensionContext): void {
   activateLanguage(context);

@@ -1,7 +1,5 @@
 import { errorsOf } from '../core/assembler/result';
 import type { Diagnostic } from '../core/assembler/result';
-import { Board } from '../core/board/board';
-import { readStimulus } from '../core/board/stimulus';
 import { looksLikeHex, readHex } from '../core/program/hex';
 import { CODE_SIZE, Image } from '../core/program/image';
 import { readObject } from '../core/program/omf/object';
@@ -91,11 +89,4 @@ function readBinary(bytes: Uint8Array, address: number, file: string): Image {
   const image = new Image();
   image.write(address, bytes);
   return image;
-}
-
-/** A chip with the program in it, wired as the options say. */
-export function createBoard({ image }: Program, options: Options): Board {
-  const file = options.stimulus;
-  const stimulus = file ? readStimulus(decodeText(readFile(file)), file, options.clock, options.board) : [];
-  return new Board({ ...options, image, stimulus });
 }

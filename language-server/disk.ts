@@ -1,4 +1,3 @@
-import { statSync } from 'node:fs';
 import { remember } from '../core/lookup';
 import type { DecodedText } from '../core/text/decode';
 import type { Files } from '../core/text/files';

@@ -1,9 +1,10 @@
 import type { UserError } from '../core/text/errors';
 import type { Files } from '../core/text/files';
 import { samePath } from '../core/text/paths';
+import { optionsForFile } from '../host/find-program';
 import { DEFAULT_OPTIONS } from '../host/options';
 import type { Options } from '../host/options';
-import { ASSEMBLY_FILE, modulesOf, optionsForFile } from '../host/resolve-options';
+import { ASSEMBLY_FILE, modulesOf } from '../host/resolve-options';
 import { relatedModules } from './related-modules';
 
 /** The program that a file is part of. */

@@ -1,16 +1,5 @@
-import { bits } from './chip';
-import type { BitInfo, Chip, SfrGroup, SfrInfo } from './chip';
-import { Sfr } from './sfr';
-
-export function register(
-  name: keyof typeof Sfr,
-  group: SfrGroup,
-  description: string,
-  named: BitInfo[] = [],
-  reset = 0,
-): SfrInfo {
-  return { name, address: Sfr[name], reset, group, description, bits: named };
-}
+import { bits, register } from './chip';
+import type { BitInfo, Chip } from './chip';
 
 function timerMode(timer: number): BitInfo[] {
   return bits(

@@ -1,5 +1,5 @@
-import { I8051, register } from './8051';
-import { bits, extendSfrs } from './chip';
+import { I8051 } from './8051';
+import { bits, extendSfrs, register } from './chip';
 import type { Chip } from './chip';
 
 export const I8052: Chip = {

@@ -1,3 +1,5 @@
+import { Sfr } from './sfr';
+
 /** A chip as data. The emulator, the predefined names, the hovers and the panel all read this. */
 export interface Chip {
   /** The value of the `chip` option. */
@@ -69,4 +71,14 @@ export function extendSfrs(
     bits: [...sfr.bits, ...(moreBits[sfr.name] ?? [])].sort((a, b) => a.bit - b.bit),
   }));
   return [...extended, ...more];
+}
+
+export function register(
+  name: keyof typeof Sfr,
+  group: SfrGroup,
+  description: string,
+  named: BitInfo[] = [],
+  reset = 0,
+): SfrInfo {
+  return { name, address: Sfr[name], reset, group, description, bits: named };
 }

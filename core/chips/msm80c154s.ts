@@ -1,6 +1,5 @@
-import { register } from './8051';
 import { I8052 } from './8052';
-import { bits, extendSfrs } from './chip';
+import { bits, extendSfrs, register } from './chip';
 import type { BitInfo, Chip } from './chip';
 
 function okiBits(...rows: Parameters<typeof bits>): BitInfo[] {

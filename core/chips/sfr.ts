@@ -104,7 +104,7 @@ export enum Iocon {
   P1HZ = 0x02,
   P2HZ = 0x04,
   P3HZ = 0x08,
-  IZC = 0x10,
+
   SERR = 0x20,
   T32 = 0x40,
 }

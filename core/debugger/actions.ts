@@ -69,3 +69,8 @@ export function picks(watch: Watch, action: Action): boolean {
 export function isMnemonic({ instruction }: Action, ...mnemonics: string[]): boolean {
   return instruction !== undefined && mnemonics.includes(instruction.form.mnemonic);
 }
+
+/** Narrows a watch to some addresses. */
+export function only(where: (address: number) => boolean, watch: Watch): Watch {
+  return (action) => (where(action.address) ? watch(action) : undefined);
+}

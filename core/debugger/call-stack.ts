@@ -76,3 +76,8 @@ export function shownFrames(context: Context, macroDepth: number): ShownFrame[] 
     return [...macros.toReversed(), { ...routine, line, frame }];
   });
 }
+
+/** Whether a frame of the call stack, or one further out, has a source line. */
+export function hasSource(context: Context, frame: number): boolean {
+  return callStack(context).some(({ line }, index) => index >= frame && line !== undefined);
+}

@@ -1,16 +1,17 @@
 import { stackLevel } from '../machine/frames';
 import type { Frame } from '../machine/frames';
 import { lineAt } from '../program/program';
-import { picks } from './actions';
+import { only, picks } from './actions';
 import type { Action, Watch } from './actions';
 import { acts } from './breakpoints';
 import type { Breakpoint, Breakpoints, Hit } from './breakpoints';
+import { hasSource } from './call-stack';
 import type { Context } from './context';
 import type { Finding } from './faults';
 import { SNAPSHOT_INTERVAL } from './history';
 import type { History, Job } from './history';
+import { outsideInterrupts, upToLevel } from './levels';
 import { afterPrologue, endlessLoopAt, isStatement, linesAt, sharedLines } from './source-lines';
-import { hasSource, only, outsideInterrupts, upToLevel } from './stepping';
 import { stopFor } from './stops';
 import type { Stopped } from './stops';
 

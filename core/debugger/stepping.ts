@@ -1,14 +1,14 @@
 import { Sfr } from '../chips/sfr';
 import { jumpTarget } from '../isa/flow';
-import type { Guard } from '../machine/code-memory';
-import { Mark, stackLevel } from '../machine/frames';
+import { stackLevel } from '../machine/frames';
 import { Cell } from '../machine/state';
 import type { CoreState } from '../machine/state';
 import { covers, functionAt, lineAt } from '../program/program';
 import { ALWAYS, anyWatch, isMnemonic, picks } from './actions';
 import type { Action, Watch } from './actions';
-import { callStack } from './call-stack';
+import { hasSource } from './call-stack';
 import type { Context } from './context';
+import { outsideInterrupts, upToLevel } from './levels';
 import { endlessLoopAt, isStatement, linesAt, naturalDepth, sharedLines } from './source-lines';
 
 export interface Step {
@@ -21,35 +21,6 @@ export interface Step {
  * that it picked, which is then taken. The result is the macro depth at which to show the last one.
  */
 export type Plan = Generator<Watch, number | undefined, Action>;
-
-/** Picks the instructions of the frames that are under way now, from the outermost to the one at level `ceiling`. */
-export function upToLevel(state: CoreState, ceiling: number): Watch {
-  const marks = state.frameMarks.slice();
-  return instructionsWhile(() => {
-    const level = stackLevel(state);
-    return level <= ceiling && (level === 0 || state.frameMarks[level] === marks[level]);
-  });
-}
-
-/** Picks every instruction but those of an interrupt that is not under way now. */
-export function outsideInterrupts(state: CoreState): Watch {
-  const marks = state.frameMarks.slice(0, stackLevel(state) + 1);
-  return instructionsWhile(() => {
-    for (let sp = stackLevel(state); sp > 0; sp = stackLevel(state, sp - 1)) {
-      if (state.frameMarks[sp] & Mark.Interrupt && state.frameMarks[sp] !== marks.at(sp)) return false;
-    }
-    return true;
-  });
-}
-
-function instructionsWhile(guard: Guard): Watch {
-  return ({ kind }) => (kind === 'instruction' ? guard : undefined);
-}
-
-/** Narrows a watch to some addresses. */
-export function only(where: (address: number) => boolean, watch: Watch): Watch {
-  return (action) => (where(action.address) ? watch(action) : undefined);
-}
 
 /** Picks a POP that takes away the return address of the outermost frame above `ceiling`. */
 function dropsFrame(state: CoreState, ceiling: number): Watch {
@@ -113,11 +84,6 @@ function beyondLine(
     if (!begins && record && covers(record, address)) return () => stackLevel(state) < level && guard();
     return () => stackLevel(state) !== level && guard();
   };
-}
-
-/** Whether a frame of the call stack, or one further out, has a source line. */
-export function hasSource(context: Context, frame: number): boolean {
-  return callStack(context).some(({ line }, index) => index >= frame && line !== undefined);
 }
 
 /** `macroDepth` is the depth at which the present place is shown. */

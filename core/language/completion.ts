@@ -1,6 +1,5 @@
 import type { Span, SymbolEntry } from '../assembler/result';
 import { directiveOf, isMnemonic } from '../assembler/syntax/fields';
-import type { LineParts } from '../assembler/syntax/fields';
 import { CONTROLS, DIRECTIVES, OPERATORS } from '../assembler/syntax/keywords';
 import type { Keyword } from '../assembler/syntax/keywords';
 import { FORMS_BY_MNEMONIC } from '../isa/forms';
@@ -8,6 +7,7 @@ import type { OperandKind } from '../isa/forms';
 import { OPERAND_MEANINGS, titleOf } from '../isa/reference';
 import { describeForms } from './hover/instruction';
 import { describeHardwareNamed } from './hover/sfr';
+import type { LineParts } from './line-parts';
 import { kindsOfSymbol, mayBecome, operandContext, REGISTER_OPERANDS, spellingOf } from './operands';
 import type { OperandContext } from './operands';
 import { isOperation } from './source';

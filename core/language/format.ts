@@ -1,9 +1,9 @@
 /** Puts labels, operations, operands and comments in columns. It changes only the spaces between them. */
 import { directiveOf, isMnemonic } from '../assembler/syntax/fields';
-import type { LineParts } from '../assembler/syntax/fields';
 import type { Token } from '../assembler/syntax/tokens';
 import { UserError } from '../text/errors';
 import { areHarmless } from './edits';
+import type { LineParts } from './line-parts';
 import type { Edit, LineRange, Source } from './source';
 
 export interface Indentation {

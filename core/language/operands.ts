@@ -1,9 +1,9 @@
 /** Which forms a line that is still being typed could become. */
 import type { SymbolEntry } from '../assembler/result';
-import type { LineParts } from '../assembler/syntax/fields';
 import type { Token } from '../assembler/syntax/tokens';
 import { FORMS_BY_MNEMONIC } from '../isa/forms';
 import type { Form, OperandKind } from '../isa/forms';
+import type { LineParts } from './line-parts';
 import type { Source } from './source';
 
 const TARGETS: readonly OperandKind[] = ['rel', 'addr11', 'addr16'];

@@ -1,8 +1,6 @@
 import { DIALECTS } from '../assembler/dialects';
 import type { AssemblerOptions, Assembly, Span, Statement, SymbolEntry } from '../assembler/result';
 import { withoutBlockComments } from '../assembler/syntax/block-comments';
-import { splitLine } from '../assembler/syntax/fields';
-import type { LineParts } from '../assembler/syntax/fields';
 import { spanKey } from '../assembler/syntax/line';
 import type { Range, Spelling } from '../assembler/syntax/tokens';
 import { predefinedNames } from '../chips/names';
@@ -11,6 +9,8 @@ import type { SourceLine } from '../program/program';
 import { splitLines } from '../text/decode';
 import type { Files } from '../text/files';
 import { pathKey } from '../text/paths';
+import { splitLine } from './line-parts';
+import type { LineParts } from './line-parts';
 
 /** Where the cursor is. Lines and columns count from 1. */
 export interface Cursor {

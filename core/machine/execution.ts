@@ -16,16 +16,13 @@ export type Fault = 'stack-overflow' | 'unprogrammed' | 'undefined-opcode';
 /** Why `run` returned. */
 export type Stop = 'limit' | 'trap' | 'halted' | Fault;
 
-/** What `run` may go past at its first step, in order to leave the place where it last stopped. */
-export type Passing = 'nothing' | 'trap' | 'everything';
-
 const FAULTS: readonly [Fault, Need][] = [
   ['unprogrammed', Need.Unprogrammed],
   ['undefined-opcode', Need.Undefined],
   ['stack-overflow', Need.StackOverflow],
 ];
 const STOPS_RUN = Need.Trap | Need.Unprogrammed | Need.Undefined | Need.StackOverflow;
-const PASSED: Record<Passing, number> = { nothing: 0, trap: Need.Trap, everything: STOPS_RUN | Need.Wait };
+
 /** Keeps the CPU's counters small integers. */
 const MAX_BUDGET = 1 << 28;
 const CALL_CYCLES = 2;
@@ -84,11 +81,12 @@ export class Execution {
     this.cpu.side = external ? Table.External : 0;
   }
 
-  run(until: number, passing: Passing): Stop {
+  /** With `leaving`, nothing stops the first step, so that it gets away from where it last stopped. */
+  run(until: number, leaving: boolean): Stop {
     const { core, clock } = this.hardware;
     const { interrupts } = this.peripherals;
     const limit = Math.ceil(until);
-    for (let pass = PASSED[passing]; ; pass = 0) {
+    for (let pass = leaving ? STOPS_RUN | Need.Wait : 0; ; pass = 0) {
       this.settle();
       const { cycles } = core;
       if (cycles >= until) return 'limit';

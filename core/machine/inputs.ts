@@ -32,9 +32,9 @@ export class Stimulus {
     });
   }
 
-  /** `entries` must be in order, and none may lie in the past. */
+  /** At power-on. `entries` must be in order. */
   load(entries: readonly TimedInput[]): void {
-    this.entries = [...this.entries.slice(0, this.state.position), ...entries];
+    this.entries = entries;
     this.schedule();
   }
 

@@ -4,7 +4,7 @@ import { AddressSpaces } from './address-spaces';
 import { Clock } from './clock';
 import { CodeMemory } from './code-memory';
 import { Execution } from './execution';
-import type { Passing, Stop } from './execution';
+import type { Stop } from './execution';
 import { InputLog, Stimulus } from './inputs';
 import type { Input } from './inputs';
 import { Peripherals } from './peripherals';
@@ -72,10 +72,10 @@ export class Machine {
   }
 
   /** Runs to the first instruction boundary at or after cycle `until`, unless something stops it sooner. */
-  run(until: number, passing: Passing = 'nothing'): Stop {
+  run(until: number, leaving = false): Stop {
     const { state, inputs } = this;
-    for (let pass = passing; ; pass = 'nothing') {
-      const stop = this.execution.run(Math.min(until, inputs.due), pass);
+    for (let first = leaving; ; first = false) {
+      const stop = this.execution.run(Math.min(until, inputs.due), first);
       while (inputs.due <= state.cycles) this.applyNow(inputs.take());
       if (stop !== 'limit' || state.cycles >= until) return stop;
     }
@@ -83,7 +83,7 @@ export class Machine {
 
   /** One instruction, one interrupt's call, or one cycle of sleep. Nothing stops it. */
   step(): void {
-    this.run(this.state.cycles + 1, 'everything');
+    this.run(this.state.cycles + 1, true);
   }
 
   /**

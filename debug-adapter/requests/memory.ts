@@ -1,6 +1,6 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { Disassembly } from '../../core/debugger/disassembly';
 import { placeAt } from '../../core/debugger/memory-map';
+import { Disassembly } from '../../core/debugger/views/disassembly';
 import { CODE_SIZE } from '../../core/program/image';
 import { UserError } from '../../core/text/errors';
 import { cHex, hexBytes } from '../../core/text/numbers';

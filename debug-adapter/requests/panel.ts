@@ -8,7 +8,7 @@ import { PinRecorder } from '../../core/panel/pin-recorder';
 import { vcdOf } from '../../core/panel/waveform';
 import { parseSpeed } from '../../host/options';
 import { naming, refuse } from '../../host/refuse';
-import { ContactQueue } from '../panel/contact-queue';
+import { ContactQueue } from '../contact-queue';
 import type { ArgumentsOf, BodyOf, EditorArguments, RequestName } from '../protocol';
 import type { Session } from '../session';
 import type { Feature } from './handlers';

@@ -2,13 +2,13 @@ import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { Context } from '../../core/debugger/context';
 import { complete } from '../../core/debugger/expressions/complete';
 import { assign, execute, valueOf } from '../../core/debugger/expressions/edit';
-import { inlineValues } from '../../core/debugger/inline-values';
 import { flatAddress } from '../../core/debugger/memory-map';
-import { scopesOf } from '../../core/debugger/scopes';
 import type { Value, Variable } from '../../core/debugger/values';
+import { inlineValues } from '../../core/debugger/views/inline-values';
+import { scopesOf } from '../../core/debugger/views/scopes';
 import { UserError } from '../../core/text/errors';
 import { cHex } from '../../core/text/numbers';
-import type { InlineValuesRequest } from '../inline-values';
+import type { InlineValuesRequest } from '../protocol';
 import type { Container, Session } from '../session';
 import type { Feature } from './handlers';
 

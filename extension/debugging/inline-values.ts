@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { InlineValuesRequest } from '../../debug-adapter/inline-values';
+import type { InlineValuesRequest } from '../../debug-adapter/protocol';
 
 const provider: vscode.InlineValuesProvider = {
   async provideInlineValues(document, _viewport, { frameId }) {

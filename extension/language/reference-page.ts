@@ -6,7 +6,7 @@ import { MSM80C154S } from '../../core/chips/msm80c154s';
 import { FORMS, opcodesOf } from '../../core/isa/forms';
 import type { Form } from '../../core/isa/forms';
 import { MANUAL, referenceOf } from '../../core/isa/reference';
-import { hex, intelHex } from '../../core/text/numbers';
+import { cHex, hex, intelHex } from '../../core/text/numbers';
 
 const STYLE = `
   body { max-width: 52em; margin: 0 auto; padding-bottom: 2em; }
@@ -82,7 +82,7 @@ function sfrEntry(sfr: SfrInfo): string {
 }
 
 function spellingsOf(byte: number): string[] {
-  return [`${hex(byte, 2)}h`, intelHex(byte, 2), `0x${hex(byte, 2)}`];
+  return [`${hex(byte, 2)}h`, intelHex(byte, 2), cHex(byte, 2)];
 }
 
 function chipsWith({ oki, address }: SfrInfo): string {

@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
 import { Board } from './board/board';
+import { classes } from './controls/classes';
 import { IconButton } from './controls/icon-button';
 import { Section } from './controls/section';
 import { feed } from './feed';
-import { classes } from './format';
 import { Header } from './header';
 import { Memory } from './memory/memory';
 import { Pins } from './pins';

@@ -1,6 +1,6 @@
 import type { MemoryAddress } from '../../core/panel/memory';
-import type { Base } from './format';
 import { host } from './host';
+import type { Base } from './sfrs/bases';
 import { Store } from './store';
 
 /** The user's choices in the panel. VS Code keeps them with the workspace. */

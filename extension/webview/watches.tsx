@@ -1,12 +1,12 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { WatchReading } from '../../core/panel/frame';
+import { classes } from './controls/classes';
 import { IconButton } from './controls/icon-button';
 import { NameBox } from './controls/name-box';
 import { ValueField } from './controls/value-field';
 import { act, useQuery } from './feed';
 import type { Live } from './feed';
-import { classes } from './format';
 import { addWatch, preferences } from './preferences';
 import { useStore } from './store';
 

@@ -6,17 +6,13 @@ import { DEFAULT_CHIP } from '../../core/chips';
 import type { Image } from '../../core/program/image';
 import { hex } from '../../core/text/numbers';
 import { memoryFiles } from '../support/firmware';
+import { lines } from '../support/text';
 
 export interface Setup extends Partial<AssemblerOptions> {
   /** Further files, beside `main.asm`. */
   files?: Record<string, string | Uint8Array>;
   /** Further modules, among the files. */
   sources?: string[];
-}
-
-/** ` | ` stands for a line break. */
-function lines(text: string) {
-  return text.replaceAll(' | ', '\n ');
 }
 
 export function assembled(source: string | Uint8Array, { files = {}, sources = [], ...options }: Setup = {}) {

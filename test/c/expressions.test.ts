@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { knownNames } from '../../core/debugger/expressions/names';
 import { flatAddress } from '../../core/debugger/memory-map';
-import { programScopes } from '../../core/debugger/program-scopes';
+import { programScopes } from '../../core/debugger/views/program-scopes';
 import { UserError } from '../../core/text/errors';
 import { folderWith } from '../support/tools';
 import { Bench, load } from './support';

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import iconv from 'iconv-lite';
-import { programScopes } from '../../core/debugger/program-scopes';
+import { programScopes } from '../../core/debugger/views/program-scopes';
 import { writeHex } from '../../core/program/hex';
 import { Image } from '../../core/program/image';
 import { folderWith } from '../support/tools';

@@ -1,9 +1,10 @@
 import assert from 'node:assert/strict';
-import { programScopes } from '../../core/debugger/program-scopes';
+import { programScopes } from '../../core/debugger/views/program-scopes';
+import { lineOf } from '../support/text';
 import { needs } from '../support/tools';
 import { compareWithProgram } from './oracle';
 import { randomProgram } from './random-c';
-import { Bench, compile, lineOf, MODELS } from './support';
+import { Bench, compile, MODELS } from './support';
 
 const SOURCE = `
 volatile int input = 20, output;

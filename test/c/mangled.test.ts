@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { programScopes } from '../../core/debugger/program-scopes';
+import { programScopes } from '../../core/debugger/views/program-scopes';
 import { readHex } from '../../core/program/hex';
 import { readObject } from '../../core/program/omf/object';
 import { programOf } from '../../core/program/omf/program';

@@ -2,8 +2,9 @@ import assert from 'node:assert/strict';
 import { cpSync, existsSync, readdirSync, readFileSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { functionAt, lineAt } from '../../core/program/program';
+import { lineOf } from '../support/text';
 import { folderWith, needs, probe51, tool } from '../support/tools';
-import { Bench, lineOf, load } from './support';
+import { Bench, load } from './support';
 
 const SOURCE = `#include <stdint.h>
 typedef signed char small;

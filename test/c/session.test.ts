@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
 import { debug, endSessions, Session } from '../support/debug-session';
+import { lineOf } from '../support/text';
 import { folderWith, needs } from '../support/tools';
 import { KEIL_PROJECT } from './keil-project';
-import { lineOf, MODELS } from './support';
+import { MODELS } from './support';
 
 const MAIN = `#include <8051.h>
 #include "parts.h"

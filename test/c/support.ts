@@ -1,6 +1,4 @@
 import { join } from 'node:path';
-import { evaluate } from '../../core/debugger/expressions/evaluate';
-import { parseExpression } from '../../core/debugger/expressions/parse';
 import { Machine } from '../../core/machine/machine';
 import { findSymbol } from '../../core/program/program';
 import type { Program } from '../../core/program/program';
@@ -26,13 +24,6 @@ export async function compile(source: string, sdccFlags: string[] = []) {
   return (await load(join(folderWith({ 'main.c': source }), 'main.c'), { sdccFlags })).program;
 }
 
-/** The number of the line that holds `text`. */
-export function lineOf(source: string, text: string) {
-  const index = source.split('\n').findIndex((line) => line.includes(text));
-  if (index < 0) throw new Error(`No line holds "${text}".`);
-  return index + 1;
-}
-
 /** A program in a chip, to be looked at without a protocol in between. */
 export class Bench {
   readonly machine: Machine;
@@ -50,7 +41,7 @@ export class Bench {
   runTo(place: string | number) {
     const address = this.addressOf(place);
     stopAt(this.machine, address);
-    const stop = this.machine.run(this.machine.state.cycles + 5e6, 'trap');
+    const stop = this.machine.run(this.machine.state.cycles + 5e6, true);
     this.machine.code.setGuards();
     if (stop !== 'trap') throw new Error(`${place} was not reached: ${stop}.`);
     return this;
@@ -61,7 +52,7 @@ export class Bench {
   }
 
   value(expression: string, frame = 0) {
-    return evaluate(parseExpression(expression), this.context(frame));
+    return valueOf(expression, this.context(frame));
   }
 
   /** The texts of these expressions. */

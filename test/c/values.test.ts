@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { programScopes } from '../../core/debugger/program-scopes';
+import { programScopes } from '../../core/debugger/views/program-scopes';
 import { needs } from '../support/tools';
 import { Bench, compile, MODELS } from './support';
 

@@ -3,9 +3,9 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { copyFileSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { lines } from '../support/text';
 import { folderWith, needs, PROBE51, probe51, ROOT, tool } from '../support/tools';
 
-const lines = (source: string) => ` ${source.replaceAll(' | ', '\n ')}\n`;
 const UART = 'MOV TMOD,#20h | MOV TH1,#253 | MOV TL1,#253 | SETB TR1 | MOV SCON,#50h';
 const SEND = 'MOV SBUF,A | JNB TI,$ | CLR TI';
 const ECHO = `${UART} | again: JNB RI,$ | MOV A,SBUF | CLR RI | ${SEND} | SJMP again`;
@@ -14,7 +14,7 @@ const TALKER = `${UART} | again: MOV A,#'x' | ${SEND} | SJMP again`;
 const stateIn = (folder: string) => JSON.parse(readFileSync(join(folder, 'state.json'), 'utf8'));
 
 function run(source: string, flags: string[] = [], input: string | Uint8Array = '', more = {}) {
-  const folder = folderWith({ 'main.asm': lines(source), ...more });
+  const folder = folderWith({ 'main.asm': lines(` ${source}\n`), ...more });
   const result = probe51(['run', 'main.asm', '--state', 'state.json', ...flags], folder, input);
   return {
     ...result,
@@ -26,7 +26,7 @@ function run(source: string, flags: string[] = [], input: string | Uint8Array = 
 }
 
 function start(source: string, flags: string[] = []) {
-  const folder = folderWith({ 'main.asm': lines(source) });
+  const folder = folderWith({ 'main.asm': lines(` ${source}\n`) });
   const child = spawn(process.execPath, [PROBE51, 'run', 'main.asm', '--state', 'state.json', ...flags], {
     cwd: folder,
   });

@@ -131,14 +131,15 @@ describe('the adapter: launching and ending', () => {
 
   it('stops with a message when the run loop fails, and can go on', async () => {
     const { target, machine } = debugging('loop: CPL P1.0 | SJMP loop');
-    const unplug = machine.peripherals.ports.listen(-1, () => assert.fail('a loose wire'));
+    let loose = true;
+    machine.peripherals.ports.listen(-1, () => assert.ok(!loose, 'a loose wire'));
     const run = (step?: { direction: 'over'; byInstruction: boolean }) =>
       new Promise((stopped) => {
         target.resume(step);
         new Runner(target, new Client(() => undefined), Infinity, stopped).start();
       });
     assert.deepEqual(await run(), { reason: 'error', explanation: 'Probe51 failed while running: a loose wire' });
-    unplug();
+    loose = false;
     assert.deepEqual(await run({ direction: 'over', byInstruction: true }), { reason: 'step', macroDepth: undefined });
   });
 });

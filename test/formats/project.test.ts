@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
-import { optionsForFile, resolveOptions } from '../../host/resolve-options';
+import { optionsForFile } from '../../host/find-program';
+import { resolveOptions } from '../../host/resolve-options';
 import { memoryFiles } from '../support/firmware';
 import { SAVINGS } from './savings';
 

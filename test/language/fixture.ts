@@ -1,8 +1,9 @@
-import type { AssemblerOptions, Span } from '../../core/assembler/result';
 import { assemble } from '../../core/assembler';
+import type { AssemblerOptions, Span } from '../../core/assembler/result';
 import { findChip } from '../../core/chips';
 import { Source } from '../../core/language/source';
 import { memoryFiles } from '../support/firmware';
+import { lines } from '../support/text';
 
 export interface Setup extends Omit<Partial<AssemblerOptions>, 'chip'> {
   chip?: string;
@@ -19,10 +20,7 @@ export function fixture(
   text: string,
   { chip = 'msm80c154s', files: more, modules = ['main.asm'], ...rest }: Setup = {},
 ) {
-  const marked = Object.entries({ 'main.asm': text, ...more }).map(([name, text]) => [
-    name,
-    text.replaceAll(' | ', '\n '),
-  ]);
+  const marked = Object.entries({ 'main.asm': text, ...more }).map(([name, text]) => [name, lines(text)]);
   const [file, own] = marked.find(([, text]) => text.includes('‸')) ?? marked[0];
   const before = own.split('‸')[0].split('\n');
   const cursor = { line: before.length, column: before.at(-1)!.length + 1 };

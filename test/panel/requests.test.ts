@@ -1,22 +1,18 @@
 import assert from 'node:assert/strict';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { DEFAULT_CHIP } from '../../core/chips';
 import type { LiveFrame } from '../../debug-adapter/protocol';
 import { debug, endSessions } from '../support/debug-session';
 import type { Session } from '../support/debug-session';
+import { lines } from '../support/text';
+import { until } from '../support/until';
 
 const IN_VS_CODE = { __probe51: { terminal: true, recordPins: true } };
 const UART = 'MOV TMOD,#20h | MOV TH1,#0FFh | SETB TR1 | MOV SCON,#50h';
 
-const start = (source: string, config = {}) => debug(` ${source.replaceAll(' | ', '\n ')}\n`, config);
+const start = (source: string, config = {}) => debug(lines(` ${source}\n`), config);
 const frame = (session: Session, query = {}): Promise<LiveFrame> => session.ask('probe51.frame', query);
 const act = (session: Session, action: object) => session.ask('probe51.act', action);
 const sfr = ({ sfrs }: LiveFrame, name: string) => sfrs[DEFAULT_CHIP.sfrs.findIndex((info) => info.name === name)];
-
-async function until(holds: () => boolean | Promise<boolean>) {
-  for (const deadline = Date.now() + 20_000; !(await holds()); await sleep(10))
-    assert.ok(Date.now() < deadline, `${holds}`);
-}
 
 describe("the panel's requests", () => {
   afterEach(endSessions);

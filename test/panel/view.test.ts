@@ -2,8 +2,8 @@
 import assert from 'node:assert/strict';
 import { Signal } from '../../core/panel/trace';
 import { TerminalText } from '../../extension/panel/terminal-text';
-import { parseByte } from '../../extension/webview/format';
 import { describeAddress, namesIn } from '../../extension/webview/memory/marks';
+import { parseByte } from '../../extension/webview/sfrs/bases';
 import { pathsOf, roundUp, Scale, snap } from '../../extension/webview/waveform/geometry';
 
 describe('a typed byte', () => {

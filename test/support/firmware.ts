@@ -7,12 +7,12 @@ import type { BoardSetup } from '../../core/board/board';
 import { readStimulus } from '../../core/board/stimulus';
 import { DEFAULT_CHIP, findChip } from '../../core/chips';
 import { parsePin } from '../../core/chips/pins';
-import { evaluate } from '../../core/debugger/expressions/evaluate';
-import { parseExpression } from '../../core/debugger/expressions/parse';
+import { valueOf } from '../../core/debugger/expressions/edit';
 import type { Machine } from '../../core/machine/machine';
 import { findSymbol } from '../../core/program/program';
 import { filesOver } from '../../core/text/files';
 import { folderOf, nameOf } from '../../core/text/paths';
+import { lines } from './text';
 
 /** Files that exist only in memory. */
 export function memoryFiles(contents: Record<string, string | Uint8Array>) {
@@ -32,7 +32,7 @@ export function assembleText(source: string, options: Partial<AssemblerOptions> 
 
 /** The program of a source that must have no error. ` | ` may stand for a line break. */
 export function build(source: string, options: Partial<AssemblerOptions> = {}) {
-  const assembly = assembleText(source.replaceAll(' | ', '\n '), options);
+  const assembly = assembleText(lines(source), options);
   assert.deepEqual(errorsOf(assembly).map(formatDiagnostic), []);
   return assembly.program;
 }
@@ -47,12 +47,7 @@ export type Setup = Partial<Omit<BoardSetup, 'chip' | 'stimulus'>> & { chip?: st
 /** A few lines of assembly in a chip at power-on. The clock is 12 MHz, so a cycle is a microsecond. */
 export function firmware(source: string, { chip = DEFAULT_CHIP.id, clock = 12e6, stimulus = '', ...rest }: Setup = {}) {
   const program = build(source);
-  const events = readStimulus(
-    { text: stimulus.replaceAll(' | ', '\n'), encoding: 'utf-8' },
-    'stimulus',
-    clock,
-    rest.board,
-  );
+  const events = readStimulus({ text: lines(stimulus), encoding: 'utf-8' }, 'stimulus', clock, rest.board);
   const board = new Board({ ...rest, chip: findChip(chip)!, image: program.image, clock, stimulus: events });
   const { machine } = board;
   const output: number[] = [];
@@ -63,7 +58,7 @@ export function firmware(source: string, { chip = DEFAULT_CHIP.id, clock = 12e6,
     machine,
     output,
     /** The value of a debugger expression. */
-    get: (expression: string) => evaluate(parseExpression(expression), { machine, program, clock, frame: 0 }).number!,
+    get: (expression: string) => valueOf(expression, { machine, program, clock, frame: 0 }).number!,
     pin: (name: string) => machine.peripherals.ports.pinState(parsePin(name)!),
     /** Runs to a cycle, or to the next arrival at a label. */
     runTo(goal: number | string) {
@@ -73,8 +68,8 @@ export function firmware(source: string, { chip = DEFAULT_CHIP.id, clock = 12e6,
       }
       const address = findSymbol(program, goal)!.value;
       stopAt(machine, address);
-      const passing = machine.state.pc === address && machine.state.cycles > 0 ? 'trap' : 'nothing';
-      assert.equal(machine.run(machine.state.cycles + 1e7, passing), 'trap', `${goal} is reached`);
+      const leaving = machine.state.pc === address && machine.state.cycles > 0;
+      assert.equal(machine.run(machine.state.cycles + 1e7, leaving), 'trap', `${goal} is reached`);
       machine.code.setGuards();
       return self;
     },

@@ -11,6 +11,8 @@ export function buildApiSuite() {
     entryPoints: readdirSync(source).map((name) => join(source, name)),
     outdir,
     format: 'cjs',
+    bundle: true,
+    packages: 'external',
     platform: 'node',
   });
   return join(outdir, 'index.js');

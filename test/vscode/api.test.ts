@@ -2,8 +2,8 @@ import { createVSIX } from '@vscode/vsce';
 import assert from 'node:assert/strict';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { folderWith } from '../support/tools';
+import { until } from '../support/until';
 import { buildApiSuite } from './api-bundle';
 import { useWorkbench } from './workbench';
 
@@ -35,9 +35,7 @@ describe('VS Code through its API', () => {
   useWorkbench(() => ({ extensions: [starter], env: { PROBE51_SUITE: buildApiSuite(), PROBE51_RESULTS: results } }));
 
   it('passes the suite in test/vscode/api', async () => {
-    while (!existsSync(results)) await sleep(200);
-    await sleep(100);
-    const tests = JSON.parse(readFileSync(results, 'utf8'));
+    const tests = JSON.parse(await until(() => existsSync(results) && readFileSync(results, 'utf8'), 170_000));
     for (const { title, error } of tests) console.log(`      ${error ? '✗' : '✔'} ${title}`);
     assert.ok(tests.length > 0);
     assert.deepEqual(

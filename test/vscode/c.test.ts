@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { lineOf } from '../c/support';
+import { lineOf } from '../support/text';
 import { needs, ROOT } from '../support/tools';
 import { useWorkbench } from './workbench';
 

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { until } from '../support/until';
 import { useWorkbench } from './workbench';
 
 const MARKUP = '<b id="bold">x</b>';
@@ -88,7 +88,7 @@ describe('VS Code on screen: the live panel', () => {
     await button('Export as VCD').click();
     await code.page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
     const file = join(code.folder, 'waveform.vcd');
-    while (!existsSync(file) || readFileSync(file).length === 0) await sleep(50);
+    await until(() => existsSync(file) && readFileSync(file).length > 0);
     assert.match(readFileSync(file, 'utf8'), /P1_0[^]*#0\n1I\n#2170\n0I\n/);
     await code.stopDebugging();
   });

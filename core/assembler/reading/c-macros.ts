@@ -2,7 +2,7 @@
 import { counted } from '../../text/numbers';
 import { Mistake } from '../report';
 import { splitOperands } from '../syntax/fields';
-import { computedPiece, edited, mention, pieceOf } from '../syntax/line';
+import { computedPiece, edited, excerpt, mention, pieceOf } from '../syntax/line';
 import type { Edit, Line, Piece } from '../syntax/line';
 import { rangeOf, tokenize } from '../syntax/tokens';
 import type { Range, Token } from '../syntax/tokens';
@@ -13,12 +13,6 @@ interface TextMacro extends MacroName {
   /** Nothing if it is used without parentheses. */
   readonly parameters: readonly string[] | undefined;
   readonly body: Line;
-}
-
-/** Part of a line as a line of its own. */
-export function excerpt(line: Line, range: Range): Line {
-  const piece = pieceOf(line, range, false);
-  return { ...line, text: piece.text, pieces: [piece] };
 }
 
 function whole(line: Line): Piece {

@@ -3,11 +3,10 @@ import { C_PRECEDENCE } from '../dialects';
 import { numberAt, parseExpression } from '../expressions/parse';
 import type { Grammar } from '../expressions/parse';
 import { Mistake } from '../report';
-import { computedPiece, edited, mention } from '../syntax/line';
+import { computedPiece, edited, excerpt, mention } from '../syntax/line';
 import type { Edit, Line } from '../syntax/line';
 import { rangeOf, tokenize } from '../syntax/tokens';
 import type { Token } from '../syntax/tokens';
-import { excerpt } from './c-macros';
 import type { Module } from './module';
 
 function valueIn(grammar: Grammar, tokens: readonly Token[], line: Line, module: Module): number {

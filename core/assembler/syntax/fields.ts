@@ -1,8 +1,7 @@
 import { FORMS_BY_MNEMONIC } from '../../isa/forms';
 import { DIRECTIVE_WORDS, findKeyword } from './keywords';
 import type { DirectiveName } from './keywords';
-import { rangeOf, skipSpace, tokenize } from './tokens';
-import type { Range, Spelling, Token } from './tokens';
+import type { Token } from './tokens';
 
 /** The parts of a statement. */
 export interface Fields {
@@ -36,7 +35,7 @@ export function directiveOf(token: Token | undefined): DirectiveName | undefined
   return token && DIRECTIVE_WORDS.get(token.text === '==' ? '=' : token.upper)?.name;
 }
 
-type IsMacro = (token: Token) => boolean;
+export type IsMacro = (token: Token) => boolean;
 
 function isOperation(token: Token, isMacro: IsMacro): boolean {
   return isMnemonic(token.upper) || DIRECTIVE_WORDS.has(token.upper) || isMacro(token);
@@ -113,45 +112,4 @@ export function tokensBefore(
 ): Token[] {
   let at = -1;
   return [operation, ...operands.slice(0, -1).map(({ length }) => rest[(at += length + 1)])];
-}
-
-/** One line as an editor sees it. */
-export interface LineParts {
-  /** A label without its colon, or the name before EQU, MACRO and their kin. */
-  readonly label?: Token;
-  /** An instruction, a directive, a macro, or a control with its `$` or `#`. */
-  readonly mnemonic?: Token;
-  /** One that is still missing is an empty range just after its comma. */
-  readonly operands: readonly (Range & { readonly tokens: readonly Token[] })[];
-  /** From its `;` or `//` to the end of the line. */
-  readonly comment?: Range;
-  readonly tokens: readonly Token[];
-}
-
-function joinControl(tokens: Token[]): Token[] {
-  const [sign, word, ...rest] = tokens;
-  if (tokens.length < 2 || !['$', '#'].includes(sign.text) || word.kind !== 'name') return tokens;
-  return [
-    { ...rangeOf([sign, word]), kind: 'sign', text: sign.text + word.text, upper: sign.text + word.upper },
-    ...rest,
-  ];
-}
-
-/** Splits a line with no knowledge of the lines around it. A dialect can be given as the spelling. */
-export function splitLine(
-  text: string,
-  spelling: Spelling = { escapes: false, asxxxx: false },
-  isMacro: IsMacro = () => false,
-): LineParts {
-  const tokens = joinControl(tokenize(text, spelling));
-  const { labels, name, operation, rest } = splitFields(tokens, isMacro);
-  const lists = splitOperands(rest);
-  const before = operation ? tokensBefore(operation, rest, lists) : [];
-  const operands = lists.map((operand, at) => {
-    const range = operand.length > 0 ? rangeOf(operand) : { start: before[at].end, end: before[at].end };
-    return { ...range, tokens: operand };
-  });
-  const end = skipSpace(text, tokens.at(-1)?.end ?? 0);
-  const comment = end < text.length ? { start: end, end: text.length } : undefined;
-  return { label: name ?? labels.at(0), mnemonic: operation, operands, comment, tokens };
 }

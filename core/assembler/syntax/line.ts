@@ -142,3 +142,9 @@ export function spanKey({ file, line, column }: Span): string {
 export function whereIs({ file, number }: Line, from: Line): string {
   return file === from.file ? `on line ${number}` : `on line ${number} of ${nameOf(file)}`;
 }
+
+/** Part of a line as a line of its own. */
+export function excerpt(line: Line, range: Range): Line {
+  const piece = pieceOf(line, range, false);
+  return { ...line, text: piece.text, pieces: [piece] };
+}

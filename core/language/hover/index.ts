@@ -1,7 +1,6 @@
 import { errorsOf } from '../../assembler/result';
 import type { Span, Statement } from '../../assembler/result';
 import { isMnemonic } from '../../assembler/syntax/fields';
-import type { LineParts } from '../../assembler/syntax/fields';
 import { findKeyword } from '../../assembler/syntax/keywords';
 import { parseNumber } from '../../assembler/syntax/literals';
 import type { Token } from '../../assembler/syntax/tokens';
@@ -9,6 +8,7 @@ import type { Operand } from '../../isa/decode';
 import type { Form } from '../../isa/forms';
 import { OPERAND_MEANINGS } from '../../isa/reference';
 import { constantWriteOf, instructionOf } from '../instructions';
+import type { LineParts } from '../line-parts';
 import { code, paragraphs, plain, sections } from '../markdown';
 import type { Part } from '../markdown';
 import { REGISTER_OPERANDS, spellingOf } from '../operands';

@@ -78,14 +78,9 @@ export class Ports {
     return (outsideHigh | bus) & (1 << pin) ? 'high' : 'pulled-up';
   }
 
-  /** Calls `listener` when any of `pins` changes. Returns a function that ends this. */
-  listen(pins: number, listener: PinListener): () => void {
-    const entry = { pins, listener };
-    this.listeners.push(entry);
-    return () => {
-      const index = this.listeners.indexOf(entry);
-      if (index >= 0) this.listeners.splice(index, 1);
-    };
+  /** Calls `listener` when any of `pins` changes. */
+  listen(pins: number, listener: PinListener): void {
+    this.listeners.push({ pins, listener });
   }
 
   addDriver(): PinDriver {

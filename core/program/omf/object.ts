@@ -182,7 +182,8 @@ class ClassicReader {
     // Intel keeps flags in the upper bits of the usage, and leaves the byte for the type unused.
     const usage = record.byte() & (isKeil ? 0xff : 0x07);
     const value = record.word();
-    const index = isKeil ? readTypeIndex(record) : record.byte() && 0;
+    if (!isKeil) record.byte();
+    const index = isKeil ? readTypeIndex(record) : 0;
     return {
       name: record.name(),
       usage,

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { classes } from '../format';
+import { classes } from './classes';
 
 interface Props {
   readonly label: string;

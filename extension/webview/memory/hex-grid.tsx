@@ -3,9 +3,9 @@ import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { MemoryPage, MemorySpace } from '../../../core/panel/memory';
 import { hex } from '../../../core/text/numbers';
 import { arrowStep } from '../controls/button-grid';
+import { classes } from '../controls/classes';
 import { useSize } from '../controls/use-size';
 import { act, useQuery } from '../feed';
-import { classes } from '../format';
 import { characterOf, describeAddress, regionOf } from './marks';
 import type { Naming } from './marks';
 

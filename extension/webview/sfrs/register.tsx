@@ -3,13 +3,14 @@ import { useMemo } from 'preact/hooks';
 import type { SfrInfo } from '../../../core/chips/chip';
 import { intelHex } from '../../../core/text/numbers';
 import { ButtonGrid, tabStop } from '../controls/button-grid';
+import { classes } from '../controls/classes';
 import { IconButton } from '../controls/icon-button';
 import { HIGHEST_FIRST } from '../controls/port-grid';
 import { ValueField } from '../controls/value-field';
 import { act, feed } from '../feed';
-import { classes, formatByte, parseByte } from '../format';
-import type { Base } from '../format';
 import { preferences, toggled } from '../preferences';
+import { formatByte, parseByte } from './bases';
+import type { Base } from './bases';
 
 const BYTE_RANGES: Record<Base, string> = { hex: '00 to FF', dec: '0 to 255', bin: '0 to 11111111' };
 

@@ -4,7 +4,7 @@ import { pinName } from '../../../core/chips/pins';
 import { secondsIn } from '../../../core/chips/time';
 import type { Lane } from '../../../core/panel/waveform';
 import { formatHertz } from '../../../core/text/numbers';
-import { classes } from '../format';
+import { classes } from '../controls/classes';
 import { LANE_HEIGHT, pathsOf, snap } from './geometry';
 import type { Scale } from './geometry';
 import { Ruler, ticksOf } from './ruler';

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
-import { open, until } from './support';
+import { until } from '../../support/until';
+import { open } from './support';
 
 const { Position, Range } = vscode;
 

@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import * as vscode from 'vscode';
-import { endDebugging, nextEvent, open, until } from './support';
+import { until } from '../../support/until';
+import { endDebugging, nextEvent, open } from './support';
 
 /** The ids of the debug adapters that this extension host has started. */
 function adapters() {

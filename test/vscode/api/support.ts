@@ -1,14 +1,5 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import * as vscode from 'vscode';
-
-/** Polls until there is a result. */
-export async function until<T>(probe: () => T | PromiseLike<T>): Promise<NonNullable<T>> {
-  for (const end = Date.now() + 45_000; Date.now() < end; await sleep(50)) {
-    const result = await probe();
-    if (result) return result;
-  }
-  throw new Error(`Gave up waiting for ${probe}`);
-}
+import { until } from '../../support/until';
 
 /** Opens a file of the workspace, after writing it if there is text. */
 export async function open(name: string, text?: string) {

@@ -1,10 +1,10 @@
 import { workspace } from 'vscode';
 import type { ExtensionContext, TextDocument } from 'vscode';
 import { LanguageClient } from 'vscode-languageclient/node';
-import { registerChooseOptions } from './language/choose-options';
-import { registerReference } from './language/reference';
-import { registerStatusBar } from './language/status-bar';
-import { serverCommand } from './server';
+import { serverCommand } from '../server';
+import { registerChooseOptions } from './choose-options';
+import { registerReference } from './reference';
+import { registerStatusBar } from './status-bar';
 
 export function activateLanguage(context: ExtensionContext): void {
   const client = new LanguageClient('probe51', 'Probe51', serverCommand(context, 'lsp'), {

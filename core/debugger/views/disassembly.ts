@@ -1,14 +1,14 @@
-import { decode } from '../isa/decode';
-import { asData, disassemble } from '../isa/disassemble';
-import type { Disassembled } from '../isa/disassemble';
-import { fallsThrough, targetOf } from '../isa/flow';
-import type { Machine } from '../machine/machine';
-import { CODE_SIZE } from '../program/image';
-import { lineAt } from '../program/program';
-import type { SourceLine } from '../program/program';
-import { callStack } from './call-stack';
-import type { Context } from './context';
-import { namesOf } from './wording';
+import { decode } from '../../isa/decode';
+import { asData, disassemble } from '../../isa/disassemble';
+import type { Disassembled } from '../../isa/disassemble';
+import { fallsThrough, targetOf } from '../../isa/flow';
+import type { Machine } from '../../machine/machine';
+import { CODE_SIZE } from '../../program/image';
+import { lineAt } from '../../program/program';
+import type { SourceLine } from '../../program/program';
+import { callStack } from '../call-stack';
+import type { Context } from '../context';
+import { namesOf } from '../wording';
 
 export interface DisassemblyRow extends Disassembled {
   readonly label?: string;

@@ -1,15 +1,15 @@
-import { sfrAt } from '../chips/chip';
-import { Sfr } from '../chips/sfr';
-import { durationOf } from '../chips/time';
-import { framesOf, stackBottom } from '../machine/frames';
-import type { Frame } from '../machine/frames';
-import { cHex } from '../text/numbers';
-import type { Context } from './context';
+import { sfrAt } from '../../chips/chip';
+import { Sfr } from '../../chips/sfr';
+import { durationOf } from '../../chips/time';
+import { framesOf, stackBottom } from '../../machine/frames';
+import type { Frame } from '../../machine/frames';
+import { cHex } from '../../text/numbers';
+import type { Context } from '../context';
+import { REGISTERS, sfrBits, sfrValue, wordValue } from '../registers';
+import { cellValue } from '../values';
+import type { Scope, Variable } from '../values';
+import { describeAddress } from '../wording';
 import { programScopes } from './program-scopes';
-import { REGISTERS, sfrBits, sfrValue, wordValue } from './registers';
-import { cellValue } from './values';
-import type { Scope, Variable } from './values';
-import { describeAddress } from './wording';
 
 function returnAddressEntry(context: Context, { sp, returnAddress, interrupt }: Frame): Variable {
   const address = sp - 1;

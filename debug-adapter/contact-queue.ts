@@ -1,6 +1,6 @@
-import { cyclesIn } from '../../core/chips/time';
-import { rest } from '../../host/pacer';
-import type { Session } from '../session';
+import { cyclesIn } from '../core/chips/time';
+import { rest } from '../host/pacer';
+import type { Session } from './session';
 
 /** Longer than firmware debounces, and shorter than a finger presses. In seconds. */
 const GAP = 0.05;

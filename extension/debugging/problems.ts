@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import type { Diagnostic } from '../core/assembler/result';
-import type { CustomEvents } from '../debug-adapter/protocol';
+import type { Diagnostic } from '../../core/assembler/result';
+import type { CustomEvents } from '../../debug-adapter/protocol';
 
 function convert({ severity, message, span }: Diagnostic): vscode.Diagnostic {
   const range = new vscode.Range(span.line - 1, span.column - 1, span.line - 1, span.endColumn - 1);

@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
-import { nameOf } from '../core/text/paths';
-import { activeFolder, activeProgram } from './active-program';
-import { activateInlineValues } from './debugging/inline-values';
-import { serverCommand } from './server';
+import { nameOf } from '../../core/text/paths';
+import { activeFolder, activeProgram } from '../active-program';
+import { serverCommand } from '../server';
+import { activateInlineValues } from './inline-values';
 
 const IMAGE_FILE = /\.(hex|ihx|bin)$/i;
 

@@ -1,4 +1,4 @@
-import { hex, parseInteger } from '../../core/text/numbers';
+import { hex, parseInteger } from '../../../core/text/numbers';
 
 export type Base = 'hex' | 'dec' | 'bin';
 
@@ -20,9 +20,4 @@ export function parseByte(text: string, base: Base): number | undefined {
   const spelt = /^\d+$/.test(text) ? undefined : parseInteger(text);
   const value = pattern.test(text) ? parseInt(text, radix) : spelt;
   return value !== undefined && value <= 0xff ? value : undefined;
-}
-
-/** The names whose condition holds, for a `class` attribute. */
-export function classes(...names: (string | false | undefined)[]): string {
-  return names.filter(Boolean).join(' ');
 }

@@ -1,9 +1,9 @@
-import { extentOf } from '../chips/addresses';
-import { sfrAt } from '../chips/chip';
-import { cVariables } from './c/variables';
-import type { Context } from './context';
-import { symbolValue } from './expressions/names';
-import type { Scope, Variable } from './values';
+import { extentOf } from '../../chips/addresses';
+import { sfrAt } from '../../chips/chip';
+import { cVariables } from '../c/variables';
+import type { Context } from '../context';
+import { symbolValue } from '../expressions/names';
+import type { Scope, Variable } from '../values';
 
 /** The scopes that hold the program's own variables. */
 export function programScopes(context: Context): Scope[] {

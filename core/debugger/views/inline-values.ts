@@ -1,14 +1,14 @@
-import { spaceOfDirect } from '../chips/addresses';
-import { Sfr } from '../chips/sfr';
-import { decode } from '../isa/decode';
-import type { Operand } from '../isa/decode';
-import { disassemble } from '../isa/disassemble';
-import { functionAt } from '../program/program';
-import type { LineRecord, SourceLine } from '../program/program';
-import { callStack } from './call-stack';
-import type { Context } from './context';
-import { tryValueOf } from './expressions/edit';
-import { namesOf } from './wording';
+import { spaceOfDirect } from '../../chips/addresses';
+import { Sfr } from '../../chips/sfr';
+import { decode } from '../../isa/decode';
+import type { Operand } from '../../isa/decode';
+import { disassemble } from '../../isa/disassemble';
+import { functionAt } from '../../program/program';
+import type { LineRecord, SourceLine } from '../../program/program';
+import { callStack } from '../call-stack';
+import type { Context } from '../context';
+import { tryValueOf } from '../expressions/edit';
+import { namesOf } from '../wording';
 
 /** What to show at the end of a line: `A = 0x01 (1), count = 0x05 (5)`. */
 export interface InlineValue extends SourceLine {
