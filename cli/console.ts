@@ -18,8 +18,8 @@ export class Console {
 
   constructor(private readonly board: Board) {
     board.receiver.onByte = (byte) => this.output.push(byte);
-    board.line.onMismatch = (message) => console.error(`probe51: warning: ${message}`);
-    board.devices.onWarning = board.line.onMismatch;
+    board.line.onWarning = (message) => console.error(`probe51: warning: ${message}`);
+    board.devices.onWarning = board.line.onWarning;
     process.stdout.on('error', () => (this.closed = true));
     process.stdin.on('data', (data: Buffer) => {
       // Enter is a carriage return on a serial terminal.

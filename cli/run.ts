@@ -27,9 +27,6 @@ interface RunFlags {
 /** How a run has ended: as `--state` says it, or with a fault. */
 type Ending = Exclude<Outcome, 'limit'> | 'max-cycles' | 'interrupted';
 
-const NO_BAUD_CLOCK =
-  "A byte was written to SBUF but never sent, as the UART's clock is stopped. Look for a missing SETB TR1, or for a power down ahead of TI.";
-
 const FAULT_HELP = [
   '\nFault checks for --faults (* is on by default):',
   ...CHECKS.map(
@@ -67,7 +64,7 @@ async function run(file: string | undefined, flags: RunFlags): Promise<void> {
   const ending = await runBoard(board, headless, limit, options.speed ?? Infinity);
   endVcd?.();
   if (flags.state !== undefined) writeState(flags.state, typeof ending === 'string' ? ending : 'fault', board);
-  if (ending === 'halted' && machine.peripherals.uart.transmitting) console.error(`probe51: warning: ${NO_BAUD_CLOCK}`);
+
   if (typeof ending !== 'string') {
     const line = lineAt(program, machine.state.pc);
     console.error(`${line ? formatPosition({ ...line, column: 1 }) : 'probe51'}: error: ${ending.explanation}`);
@@ -102,6 +99,7 @@ async function runBoard(board: Board, headless: HeadlessRun, limit: number, spee
       });
       const awaitsInput =
         stop === 'halted' && machine.execution.awaitsSerial && terminal.open && board.sender.waiting === 0;
+      board.line.checkForStall(stop === 'halted' && !awaitsInput);
       progress.update();
       await terminal.exchange(wait);
       if (interrupted || terminal.closed) return 'interrupted';

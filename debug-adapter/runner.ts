@@ -78,6 +78,7 @@ export class Runner {
     if (this.isHeld()) return HELD_MS;
     if (target.travelling !== undefined) return this.travel(target.travelling);
     this.progress.end();
+    target.board.line.checkForStall();
     return this.pacer.work(target.machine.state, (until) => {
       const stopped = target.run(until);
       if (stopped) this.halt(stopped);

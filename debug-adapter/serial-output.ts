@@ -16,7 +16,7 @@ export class SerialOutput {
     target: Debugger,
     private readonly client: Client,
   ) {
-    target.board.line.onMismatch = (message) => client.say(message, 'important');
+    target.board.line.onWarning = (message) => client.say(message, 'important');
     target.onOutput = (byte) => {
       if (this.bytes.push(byte) === 1) setTimeout(() => this.flush(), FLUSH_MS);
     };

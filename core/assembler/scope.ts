@@ -30,6 +30,8 @@ export class Scope {
   bank = 0;
   /** The stock register file for which the built-in names stand in. */
   missingFile: string | undefined;
+  /** The lines that follow END. */
+  afterEnd: Line[] = [];
   private stretch = 0;
 
   constructor(

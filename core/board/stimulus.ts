@@ -99,9 +99,11 @@ function parseBytes(value: string, encoding: Encoding, fail: Fail): number[] {
   if (byte !== undefined && byte <= 0xff) return [byte];
   if (!/^"(?:[^"\\]|\\.)*"$/.test(value))
     fail(2, 'uart takes one byte, or text between straight double quotes, as in "RUN\\r".');
-  return [...value.slice(1, -1).matchAll(/\\x[\da-f]{2}|\\.|[^\\]+/gi)].flatMap(([piece]) => {
-    if (!piece.startsWith('\\')) return [...encodeText(piece, encoding)];
-    if (/^\\([rnt0e\\"]|[xX]..)$/.test(piece)) return escapedByte(piece);
-    return fail(2, `${piece} is not an escape. Use \\r, \\n, \\t, \\0, \\e, \\\\, \\" or \\xHH.`);
-  });
+  return [...value.slice(1, -1).matchAll(/\\x[\da-f]{2}|\\[0-3][0-7]{2}|\\[0-7]{1,2}|\\.|[^\\]+/gi)].flatMap(
+    ([piece]) => {
+      if (!piece.startsWith('\\')) return [...encodeText(piece, encoding)];
+      if (/^\\([rnte\\"]|[0-7]+|[xX]..)$/.test(piece)) return escapedByte(piece);
+      return fail(2, `${piece} is not an escape. Use \\r, \\n, \\t, \\0, \\e, \\\\, \\" or \\xHH.`);
+    },
+  );
 }

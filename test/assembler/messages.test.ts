@@ -37,6 +37,8 @@ const MISTAKES: [source: string, message: RegExp][] = [
   ['«EQU» 5', /needs a name before it/],
   ['wide DATA «100h»', /lies outside the direct addresses/],
   ['«1st»: NOP', /a name begins with a letter/],
+  ['«cmp» a,#5', /not an instruction.* CJNE compares/],
+  ['«SUB» A,R1', /Write CLR C, and then SUBB/],
   ['main «PROC»', /The directive PROC is not supported/],
   ['«$MOD251»', /The control \$MOD251 is not supported/],
 ];
@@ -77,6 +79,17 @@ describe('assembler: messages', () => {
   it('says which chip has a name that this one lacks', () => {
     reports('MOV «T2CON»,«IOCON»', [/The 8051 has no T2CON; the 8052 has/, /has no IOCON; the MSM8/], {
       chip: findChip('8051'),
+    });
+  });
+
+  it('says that a name comes after END, also if that is in an include', () => {
+    reports('ACALL «wait» | DB «n»,«other» | END | wait: SJMP other | n EQU 1', [
+      /on line 4, but that is after END/,
+      /on line 5/,
+      /is not defined\.$/,
+    ]);
+    reports('ACALL «wait» | $INCLUDE (a.inc) | wait: RET', /on line 3, but that is after END/, {
+      files: { 'a.inc': 'END' },
     });
   });
 
@@ -133,6 +146,8 @@ describe('assembler: quick fixes', () => {
     ['count EQU 5 | INC «cuont»', 'count EQU 5\n INC count'],
     ['MOV «TMDO»,A', 'MOV TMOD,A'],
     ['«mvo» a,b', 'mov a,b'],
+    ['«xor» a,#1', 'xrl a,#1'],
+    ['«AND» A,R2', 'ANL A,R2'],
     ['n «EQV» 5', 'n EQU 5'],
     ['PUSH «R0»', 'PUSH AR0'],
     ['push «a»', 'push acc'],

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import fc from 'fast-check';
+import { execute } from '../../core/debugger/expressions/edit';
 import { knownNames } from '../../core/debugger/expressions/names';
 import { flatAddress } from '../../core/debugger/memory-map';
 import { programScopes } from '../../core/debugger/views/program-scopes';
@@ -185,6 +186,23 @@ describe('Expressions', () => {
       ['P1', 'TMOD', 'DPTR', 'count'].map((name) => bench.value(name).number),
       [0x7e, 0, 0x0235, 5],
     );
+  });
+
+  it("takes C's compound assignments in the console, and tells them from comparisons", () => {
+    const typed = [
+      'count += 1 + 2',
+      'count<<=1',
+      'count <= 20',
+      'iram[31h - 1] |= 3',
+      'P1.0 ^= 1',
+      "B == '-'",
+      'count',
+    ];
+    assert.deepEqual(
+      typed.map((text) => execute(text, bench.context()).number),
+      [10, 20, 1, 23, 1, 0, 23],
+    );
+    assert.throws(() => execute('count *= 100', bench.context()), /2300 does not fit in 8 bits/);
   });
 
   it('lists the data symbols, and offers every name', () => {

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { valueOf } from '../../core/debugger/expressions/edit';
 import { Machine } from '../../core/machine/machine';
 import { findSymbol } from '../../core/program/program';
 import type { Program } from '../../core/program/program';

@@ -23,6 +23,11 @@ describe('stimulus files', () => {
   for (const [how, save] of Object.entries(SAVINGS))
     it(`reads one ${how}`, () => assert.deepEqual(read(save(TEXT)), EVENTS));
 
+  it('reads an octal escape as C does', () => {
+    const [{ input }] = read(Buffer.from(String.raw`0cy uart "\033[\0\e\1018"`));
+    assert.deepEqual(input, { kind: 'uart', bytes: [27, 0x5b, 0, 27, 0x41, 0x38], flowControl: false });
+  });
+
   const BAD = {
     '100 P1.0 0': /s\.txt:2:1: "100" is not a time/,
     '1,5ms P1.0 0': /s\.txt:2:1: .*not a time/,

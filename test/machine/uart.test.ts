@@ -138,11 +138,26 @@ describe('the terminal', () => {
       { clock, baud: 4800 },
     );
     const messages: string[] = [];
-    chip.board.line.onMismatch = (message) => messages.push(message);
+    chip.board.line.onWarning = (message) => messages.push(message);
     // Five low bits at 9600 baud are a start bit and one and a half data bits at 4800.
     assert.ok([0xfc, 0xfe].includes(chip.runTo(1e4).output[0]));
     assert.equal(messages.length, 1);
     assert.match(messages[0], /9600 baud.*4800 baud/);
+  });
+
+  it('does not take a slow clock for a stopped one', () => {
+    const pulses = Array.from({ length: 20 }, (_, n) => `${n * 100}ms P3.5 0 | ${n * 100 + 50}ms P3.5 1`).join(' | ');
+    const warningsIn = (tmod: string, stimulus: string) => {
+      const chip = firmware(
+        `MOV TMOD,#${tmod} | MOV TH1,#255 | MOV TL1,#255 | SETB TR1 | MOV SCON,#40h | MOV SBUF,A | SJMP $`,
+        { stimulus },
+      );
+      let count = 0;
+      chip.board.line.onWarning = () => count++;
+      for (let cycle = 1000; cycle < 2e6; cycle += 10_000) chip.runTo(cycle).board.line.checkForStall();
+      return count;
+    };
+    assert.deepEqual([warningsIn('10h', ''), warningsIn('60h', pulses), warningsIn('60h', '')], [0, 0, 1]);
   });
 
   it('reads a byte that firmware bit-bangs at 9600 baud', () => {

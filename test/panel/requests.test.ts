@@ -181,6 +181,13 @@ describe('the serial line over DAP', () => {
     assert.deepEqual([batches, session.output.stdout], [['x'], undefined]);
   });
 
+  it('says once why a byte does not go out', async () => {
+    const session = await start(`${UART} | CLR TR1 | MOV SBUF,A | JNB TI,$`);
+    await session.ask('continue');
+    await until(async () => Number(await session.watch('time > 5')));
+    assert.match(session.output.important, /^A byte was written to SBUF but is not sent.*SETB TR1.*\n$/);
+  });
+
   it('holds a flood to batches of a bounded size, and loses nothing', async () => {
     const source =
       'MOV PCON,#80h | MOV SCON,#88h | loop: ANL A,#7Fh | MOV SBUF,A | INC A | JNB TI,$ | CLR TI | SJMP loop';

@@ -7,14 +7,14 @@ import type { Instruction, Operand } from '../model';
 import { Mistake } from '../report';
 import type { Mend } from '../report';
 import { mention, textOf } from '../syntax/line';
-import { rangeOf } from '../syntax/tokens';
+import { inCaseOf, rangeOf } from '../syntax/tokens';
 import { findForm, isGenericJump, shapeOf } from './forms';
 
 type Rule = (instruction: Instruction, dialect: Dialect) => Mistake | undefined;
 
 /** In the letter case that the line is written in. */
 export function casedLike({ mnemonic }: Instruction, text: string): string {
-  return mnemonic.text === mnemonic.text.toLowerCase() ? text.toLowerCase() : text;
+  return inCaseOf(mnemonic.text, text);
 }
 
 export function newMnemonic(instruction: Instruction, mnemonic: string): Mend {

@@ -7,8 +7,10 @@ import type { Name, NameUse } from '../model';
 import { namesOfChip } from '../predefined';
 import { Mistake } from '../report';
 import type { Scope } from '../scope';
+import { splitFields } from '../syntax/fields';
 import { whereIs } from '../syntax/line';
 import type { Line } from '../syntax/line';
+import { tokenize } from '../syntax/tokens';
 
 function asHexNumber(text: string, use: NameUse): Mistake | undefined {
   if (!/^[a-f][\da-f]{0,3}h$/i.test(text)) return undefined;
@@ -34,6 +36,15 @@ function asChipName(upper: string, { options: { chip } }: Build): string | undef
   return other && ` The ${chip.name} has no ${upper}; the ${other.name} has.`;
 }
 
+function pastEnd(upper: string, line: Line, { afterEnd }: Scope, { dialect }: Build): string | undefined {
+  const home = afterEnd.find(({ text }) => {
+    if (!text.toUpperCase().includes(upper)) return false;
+    const { labels, name } = splitFields(tokenize(text, dialect), () => false);
+    return [...labels, name].some((token) => token?.upper === upper);
+  });
+  return home && ` It stands ${whereIs(home, line)}, but that is after END, where reading stops.`;
+}
+
 function candidates(scope: Scope): string[] {
   const own = [...scope.names.values()].filter(({ definition }) => definition).map(({ text }) => text);
   return [...own, ...scope.builtIns.keys()];
@@ -55,7 +66,8 @@ export function missingName(use: NameUse, line: Line, scopes: readonly Scope[], 
   if (number || build.incomplete) return number;
 
   const scope = scopes[name.module];
-  const reason = inOtherModule(name, line, scope, scopes) ?? asChipName(upper, build);
+  const reason =
+    inOtherModule(name, line, scope, scopes) ?? pastEnd(upper, line, scope, build) ?? asChipName(upper, build);
   if (!reason && scope.externals.has(name)) {
     const message = `"${text}" is external, and no module defines it. Name the module that does in the sources option.`;
     return new Mistake(message, use, { unresolved: true });

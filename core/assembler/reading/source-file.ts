@@ -55,6 +55,7 @@ export function readFile(
   };
   while (number < texts.length && !module.ended) guard(readNext);
 
+  while (number < texts.length && !build.exhausted) module.scope.afterEnd.push(lineAt(number++));
   if (!unclosed || module.ended) return;
   build.report.error(
     lineAt(unclosed.line),

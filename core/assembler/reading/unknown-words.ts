@@ -4,6 +4,7 @@ import { Mistake } from '../report';
 import type { Suggestion } from '../report';
 import { DIRECTIVE_WORDS } from '../syntax/keywords';
 import { strayMistake } from '../syntax/strays';
+import { inCaseOf } from '../syntax/tokens';
 import type { Token } from '../syntax/tokens';
 import type { Command, Module } from './module';
 
@@ -15,13 +16,40 @@ const UNSUPPORTED: ReadonlySet<string> = new Set(
   ).split(' '),
 );
 
+/** What other processors call an instruction of the 8051's. */
+const OUR_NAMES: Readonly<Partial<Record<string, string>>> = {
+  ADC: 'ADDC',
+  AND: 'ANL',
+  IRET: 'RETI',
+  NOT: 'CPL',
+  OR: 'ORL',
+  RCL: 'RLC',
+  RCR: 'RRC',
+  ROL: 'RL',
+  ROR: 'RR',
+  SBB: 'SUBB',
+  XCHG: 'XCH',
+  XOR: 'XRL',
+};
+const COMPARE = 'CJNE compares, and jumps if the two differ.';
+/** Other processors' instructions that take more than a new name. The nearest spelling would mislead. */
+const WAYS_ROUND: Readonly<Partial<Record<string, string>>> = {
+  CMP: COMPARE,
+  JE: COMPARE,
+  JNE: COMPARE,
+  LOOP: 'DJNZ counts down, and jumps until it reaches zero.',
+  NEG: 'Write CPL A, and then INC A.',
+  SHL: 'Write CLR C, and then RLC A.',
+  SHR: 'Write CLR C, and then RRC A.',
+  SUB: 'Write CLR C, and then SUBB.',
+};
+
 const OPERATIONS = [...FORMS_BY_MNEMONIC.keys(), 'CALL', ...DIRECTIVE_WORDS.keys()].filter((word) => word !== '=');
 const DEFINERS = ['EQU', 'SET', 'BIT', 'DATA', 'MACRO', 'SEGMENT'];
 
 function suggest({ text }: Token, words: readonly string[], { build, macros }: Module): Suggestion {
-  const isLower = text === text.toLowerCase();
   return build.report.suggest(text, () => [
-    ...words.map((word) => (isLower ? word.toLowerCase() : word)),
+    ...words.map((word) => inCaseOf(text, word)),
     ...(words === OPERATIONS ? macros.all.map(({ name }) => name) : []),
   ]);
 }
@@ -29,6 +57,13 @@ function suggest({ text }: Token, words: readonly string[], { build, macros }: M
 function unknown(word: Token, { hint, fixes }: Suggestion): Mistake {
   const message = `"${word.text}" is not an instruction, a directive or a macro.${hint}`;
   return new Mistake(message, word, { fixes, undefinedName: true });
+}
+
+function fromOtherProcessor({ text, upper }: Token, hasOperands: boolean): Suggestion | undefined {
+  const ours = OUR_NAMES[upper];
+  if (ours) return { hint: ` The 8051 calls it ${ours}.`, fixes: [{ text: inCaseOf(text, ours) }] };
+  const way = hasOperands && WAYS_ROUND[upper];
+  return way ? { hint: ` ${way}`, fixes: [] } : undefined;
 }
 
 function unknownPercentCall(sign: Token, name: Token, { percentMacros, dialect }: Module): Mistake {
@@ -55,7 +90,7 @@ export function unknownOperation({ operation, rest, line }: Command, module: Mod
   // In `COUNT EQV 5` it is the second word that is wrong.
   const definer = second?.kind === 'name' && third && third.kind !== 'sign' && suggest(second, DEFINERS, module);
   if (second && definer && definer.hint) return unknown(second, definer);
-  const suggestion = suggest(operation, OPERATIONS, module);
+  const suggestion = fromOtherProcessor(operation, second !== undefined) ?? suggest(operation, OPERATIONS, module);
   const isAlone = !second && line.text.slice(0, operation.start).trim() === '';
   return unknown(
     operation,

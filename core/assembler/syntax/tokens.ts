@@ -151,3 +151,8 @@ export function tokenize(text: string, spelling: Spelling, start = 0, end = text
 export function rangeOf(ranges: readonly Range[]): Range {
   return { start: ranges[0].start, end: ranges[ranges.length - 1].end };
 }
+
+/** A word in lower case if `model` is, to go with what the user has written. */
+export function inCaseOf(model: string, word: string): string {
+  return model === model.toLowerCase() ? word.toLowerCase() : word;
+}
