@@ -1,3 +1,4 @@
+import { remember } from '../core/lookup';
 import type { Files } from '../core/text/files';
 import { folderOf, isAbsolute, nameOf, normalize, pathKey, resolve } from '../core/text/paths';
 import type { Options } from './options';
@@ -20,6 +21,7 @@ function looseKey(name: string): string {
 export class SourceFinder {
   /** The output folder and those above it, nearest first. */
   private readonly bases: string[];
+  private readonly folders = new Map<string, string | undefined>();
   private readonly trees = new Map<string, string[]>();
 
   constructor(
@@ -67,11 +69,19 @@ export class SourceFinder {
   private onDisk(path: string): string | undefined {
     const [folder, name] = [folderOf(path), nameOf(path)];
     if (name === '') return path;
-    // Short names and links such as RUNNER~1 are in no list, so a folder that answers is taken as written.
-    const parent = this.files.list(folder).length > 0 ? folder : this.onDisk(folder);
+    const parent = this.folderOnDisk(folder);
     const names = parent === undefined ? [] : this.files.list(parent);
     const found = names.includes(name) ? name : names.find((other) => pathKey(other) === pathKey(name));
     return parent === undefined || found === undefined ? undefined : resolve(parent, found);
+  }
+
+  /** A short name such as RUNNER~1 is in no list, so such a folder is taken as written if it answers. */
+  private folderOnDisk(folder: string): string | undefined {
+    return remember(
+      this.folders,
+      folder,
+      () => this.onDisk(folder) ?? (this.files.list(folder).length > 0 ? folder : undefined),
+    );
   }
 
   /** Everything in and below a folder. */

@@ -5,6 +5,9 @@ import iconv from 'iconv-lite';
 import { programScopes } from '../../core/debugger/views/program-scopes';
 import { writeHex } from '../../core/program/hex';
 import { Image } from '../../core/program/image';
+import { filesOver } from '../../core/text/files';
+import { SourceFinder } from '../../host/find-sources';
+import { DEFAULT_OPTIONS } from '../../host/options';
 import { folderWith } from '../support/tools';
 import { KEIL_CODE, KEIL_PROJECT, keilObject, MAIN_C, SCALE_H } from './keil-project';
 import { content, linked, name, omf2, record } from './omf-writer';
@@ -107,6 +110,20 @@ describe("Keil's objects", () => {
 
     it('are found by a relative Windows path in another letter case', async () => {
       assert.equal(await found(project('..\\USER\\MAIN.C', 'User')), 'User/main.c');
+    });
+
+    it('get the letter case of their folders, also on a disk that would take any', () => {
+      const disk: Record<string, string[]> = {
+        'c:/': ['Long Name'],
+        'c:/longna~1': ['Objects', 'User'],
+        'c:/longna~1/user': ['main.c'],
+      };
+      const files = filesOver({
+        list: (folder) => disk[folder.toLowerCase()] ?? [],
+        readBytes: () => new Uint8Array(),
+      });
+      const finder = new SourceFinder('C:/LONGNA~1/Objects', DEFAULT_OPTIONS, files);
+      assert.equal(finder.find('..\\USER\\MAIN.C'), 'C:/LONGNA~1/User/main.c');
     });
 
     it('are found by the end of a path on another machine', async () => {
