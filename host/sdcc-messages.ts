@@ -9,6 +9,7 @@ const PLACED = /^(.+?):(\d+):(?:(\d+):)? *(?:fatal |(syntax) )?(error|warning)(?
 const UNPLACED = /^at \d+: (error|warning) \d+: (.*)$/;
 const LINKER = /^\?AS\w+-(?:error|warning)-(.*)$/i;
 const UNDEFINED = /^Undefined Global '_?(.+?)' referenced by module '(.*)'/;
+const CANNOT_OPEN = /failed to open (in|out)put file|<cannot (open|create)>/i;
 const KEIL_C = /^\s*(#\s*include\s*[<"](reg\w+|intrins|absacc)\.h[>"]|(sbit|sfr)\s+\w+\s*=)/im;
 
 function linesOf(file: string): string[] {
@@ -65,13 +66,17 @@ export function readMessages(output: string, failed: boolean, modules: readonly 
   if (!diagnostics.some(({ severity }) => severity === 'error')) {
     diagnostics.push(errorIn(modules[0], `SDCC failed: ${output.trim() || 'it gave no reason.'}`));
   }
-  return [...adviceOn(modules[0]), ...diagnostics];
+  return [...adviceOn(modules[0], output), ...diagnostics];
 }
 
 /** The causes that SDCC's own messages hide. */
-function adviceOn(file: string): Diagnostic[] {
-  if (diskFiles.readBytes(file)?.includes(0))
-    return [errorIn(file, 'SDCC cannot read UTF-16. Save the file as UTF-8.')];
+function adviceOn(file: string, output: string): Diagnostic[] {
+  const bytes = diskFiles.readBytes(file);
+  if (bytes?.includes(0)) return [errorIn(file, 'SDCC cannot read UTF-16. Save the file as UTF-8.')];
+  // On Windows, letters outside the system's code page reach SDCC as others.
+  const letters = bytes && CANNOT_OPEN.test(output) && /\P{ASCII}+/u.exec(file)?.[0];
+  if (letters)
+    return [errorIn(file, `SDCC cannot open a path with "${letters}" on this system. Rename or move the file.`)];
   const line = linesOf(file).findIndex((text) => KEIL_C.test(text)) + 1;
   if (line === 0) return [];
   const message =

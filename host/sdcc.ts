@@ -4,7 +4,7 @@ import { delimiter, dirname, isAbsolute, join } from 'node:path';
 import { errorsOf, formatDiagnostic } from '../core/assembler/result';
 import type { Diagnostic } from '../core/assembler/result';
 import { readMap } from '../core/program/sdcc/map';
-import { UserError } from '../core/text/errors';
+import { messageOf, UserError } from '../core/text/errors';
 import { folderOf, nameOf, resolve } from '../core/text/paths';
 import { diskFiles, readFile, withFile, writeFile } from './files';
 import type { Options } from './options';
@@ -43,14 +43,15 @@ function findSdcc(): string {
 
 /** Runs one of SDCC's tools on `modules`, with no shell in between. */
 function run(tool: string, args: readonly string[], modules: readonly string[]): Promise<Diagnostic[]> {
-  return new Promise((done) => {
+  return new Promise<Diagnostic[]>((done) => {
     execFile(tool, args, { windowsHide: true, maxBuffer: 1 << 24 }, (error, stdout, stderr) => {
       const printed = `${stderr}\n${stdout}`.trim();
       const output = printed.replace(HARMLESS, '').trim();
       const failed = error !== null && (printed === '' || output !== '');
       done(readMessages(output || (error?.message ?? ''), failed, modules));
     });
-  });
+    // Some failures to start, such as too long a command line, are thrown and not called back.
+  }).catch((error: unknown) => [errorIn(modules[0], `SDCC could not be started: ${messageOf(error)}`)]);
 }
 
 /** The linker cuts a name short at its first dot. */

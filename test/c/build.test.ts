@@ -5,6 +5,7 @@ import { basename, join } from 'node:path';
 import { readHex } from '../../core/program/hex';
 import { findChip } from '../../core/chips';
 import type { BuildError } from '../../host/load-program';
+import { readMessages } from '../../host/sdcc-messages';
 import { folderWith, needs, PROBE51, probe51, ROOT, tool } from '../support/tools';
 import { Bench, load } from './support';
 
@@ -40,24 +41,36 @@ describe('Building C', () => {
   });
 
   it('takes modules, include paths and defines, whatever their names', async () => {
+    const module = process.platform === 'win32' ? 'heat.c' : '温度.c';
     const folder = folderWith({
       'my project (1) & Søn/MAIN.C':
         '#include "shared.h"\nextern __bit b; int other(void); int sum; void done(void) { }\nvoid main(void) { b = 1; sum = twice(FIRST) + other(); done(); }',
-      '温度.c': '#include "shared.h"\n__bit a, b; static int sum = 3; int other(void) { return twice(sum); }',
+      [module]: '#include "shared.h"\n__bit a, b; static int sum = 3; int other(void) { return twice(sum); }',
       'inc dir/shared.h': 'static int twice(int n) { return 2 * n; }',
     });
     const options = {
-      sources: [join(folder, '温度.c')],
+      sources: [join(folder, module)],
       includePaths: [join(folder, 'inc dir')],
       defines: { FIRST: '(4 + 1)' },
     };
     const { program, notes } = await load(join(folder, 'my project (1) & Søn/MAIN.C'), options);
     assert.deepEqual(new Bench(program).runTo('done').texts(['sum', 'a', 'b']), { sum: '16', a: '0', b: '1' });
-    assert.deepEqual(
-      new Set(program.lines.map(({ file }) => basename(file))),
-      new Set(['MAIN.C', '温度.c', 'shared.h']),
-    );
+    assert.deepEqual(new Set(program.lines.map(({ file }) => basename(file))), new Set(['MAIN.C', module, 'shared.h']));
     assert.deepEqual(notes, []);
+  });
+
+  it("explains a name that is outside Windows's code page", () => {
+    const file = join(folderWith({ '温度.c': 'void main(void) { }' }), '温度.c');
+    const [advice] = readMessages("at 1: error 282: Failed to open input file 'C:/lab/??.c' (Invalid argument)", true, [
+      file,
+    ]);
+    assert.match(advice.message, /a path with "温度".*Rename/);
+    assert.equal(readMessages(`${file}:1: error 20: Undefined identifier 'a'`, true, [file]).length, 1);
+  });
+
+  it('says so when the system refuses to start SDCC', async () => {
+    const errors = await errorsOf({ 'main.c': 'void main(void) { }' }, { defines: { LONG: '1'.repeat(4_000_000) } });
+    assert.match(errors[0], /^main\.c:1: SDCC could not be started: .*(E2BIG|ENAMETOOLONG)/);
   });
 
   it('knows C by its content', async () => {
