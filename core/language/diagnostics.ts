@@ -3,9 +3,10 @@ import type { Build } from './source';
 import { warningsOf } from './warnings';
 
 /** The assembler's diagnostics, and the editor's own. What a file out of sight may define is not missed. */
-export function diagnosticsOf({ modules, assembly, options, partial }: Build): Diagnostic[] {
+export function diagnosticsOf(build: Build): Diagnostic[] {
+  const { modules, assembly, partial } = build;
   const lacksParent = /\.inc$/i.test(modules[0]);
   const isCertain = ({ unresolved, undefinedName }: Diagnostic): boolean =>
     !(partial && unresolved) && !(lacksParent && undefinedName);
-  return [...assembly.diagnostics.filter(isCertain), ...warningsOf(assembly, options.chip)];
+  return [...assembly.diagnostics.filter(isCertain), ...warningsOf(build)];
 }

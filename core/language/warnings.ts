@@ -1,20 +1,24 @@
 /** Mistakes that assemble. Each check stays silent where the program could well be right. */
 import { errorsOf } from '../assembler/result';
-import type { Assembly, Diagnostic } from '../assembler/result';
+import type { Diagnostic } from '../assembler/result';
+import { inCaseOf } from '../assembler/syntax/tokens';
 import { CHIPS } from '../chips';
 import { byteOfBit } from '../chips/addresses';
 import { sfrAt } from '../chips/chip';
 import type { Chip, Vector } from '../chips/chip';
 import type { Operand } from '../isa/decode';
+import { splitLines } from '../text/decode';
+import type { Files } from '../text/files';
 import { intelHex } from '../text/numbers';
 import { endOf, Flow } from './flow';
 import type { Step } from './flow';
+import type { Build } from './source';
 
-export function warningsOf(assembly: Assembly, chip: Chip): Diagnostic[] {
+export function warningsOf({ assembly, files, options: { chip } }: Build): Diagnostic[] {
   const flow = new Flow(assembly.statements);
   // A line with an error may be the very jump or return that a handler's path depends on.
   const vectors = errorsOf(assembly).length === 0 ? flow.vectorsInUse(chip) : [];
-  return [...missingSfrs(flow, chip), ...overruns(flow, vectors), ...plainReturns(flow, vectors)];
+  return [...missingSfrs(flow, chip), ...overruns(flow, vectors), ...plainReturns(flow, vectors, files)];
 }
 
 function warning({ statement }: Step, message: string): Diagnostic {
@@ -66,7 +70,7 @@ function runningInto(address: number, start: Step | undefined): Step | undefined
   return step;
 }
 
-function plainReturns(flow: Flow, vectors: readonly Vector[]): Diagnostic[] {
+function plainReturns(flow: Flow, vectors: readonly Vector[], files: Files): Diagnostic[] {
   const isReti = ({ instruction }: Step): boolean => instruction.form.mnemonic === 'RETI';
   const found = new Map<Step, Diagnostic>();
   for (const { address, description } of vectors) {
@@ -75,7 +79,13 @@ function plainReturns(flow: Flow, vectors: readonly Vector[]): Diagnostic[] {
     if (callees.some((callee) => flow.returnsFrom(callee).returns.some(isReti))) continue;
     for (const step of returns.filter((step) => !isReti(step))) {
       const message = `The ${description} handler ends in RET, which leaves interrupts of its priority blocked. Use RETI.`;
-      const fix = { title: 'Change to RETI', span: step.statement.span, text: 'RETI' };
+      const { span } = step.statement;
+      const line = splitLines(files.readText(span.file)?.text ?? '').at(span.line - 1) ?? '';
+      const fix = {
+        title: 'Change to RETI',
+        span,
+        text: inCaseOf(line.slice(span.column - 1, span.endColumn - 1), 'RETI'),
+      };
       found.set(step, { ...warning(step, message), fixes: [fix] });
     }
   }

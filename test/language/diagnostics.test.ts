@@ -7,9 +7,9 @@ import { fixture } from './fixture';
 
 /** Each as its line's number and its message. */
 function warnings(text: string, chip?: string) {
-  const { assembly, options } = fixture(text, { chip }).build;
-  assert.ok(assembly.diagnostics.every(({ severity }) => severity === 'warning'));
-  return warningsOf(assembly, options.chip).map(({ span, message }) => `${span.line}: ${message}`);
+  const { build } = fixture(text, { chip });
+  assert.ok(build.assembly.diagnostics.every(({ severity }) => severity === 'warning'));
+  return warningsOf(build).map(({ span, message }) => `${span.line}: ${message}`);
 }
 
 function warnsOnce(text: string, expected: RegExp, chip?: string) {
@@ -81,6 +81,7 @@ describe('quick fixes', () => {
     [' USING 0\n PUSH R0', ' USING 0\n PUSH AR0'],
     [' MOV A，#1', ' MOV A,#1'],
     [' SJMP $\n ORG 3\n RET', ' SJMP $\n ORG 3\n RETI'],
+    [' sjmp $\n org 3\n ret ; Done', ' sjmp $\n org 3\n reti ; Done'],
   ];
   for (const [broken, mended] of CASES) {
     it(`mend ${JSON.stringify(broken)}`, () => {
