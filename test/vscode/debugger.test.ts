@@ -3,7 +3,7 @@ import { useWorkbench } from './workbench';
 const COUNTER = `count   DATA 30h
 
 main:   MOV SP,#5Fh
-        MOV count,#0
+        MOV count,#1
         MOV R0,#count
 loop:   MOV A,#3
         ACALL bump
@@ -29,18 +29,20 @@ describe('VS Code on screen: the debugger', () => {
     await page.locator('.codicon-debug-breakpoint').first().waitFor({ state: 'attached' });
     await page.keyboard.press('F5');
     await code.stoppedAt('counter.asm', 8);
-    await page.locator('.editor-instance .view-line', { hasText: /count\s=\s0x03/ }).waitFor();
+    await page.locator('.editor-instance .view-line', { hasText: /count\s=\s0x04/ }).waitFor();
+    await code.expand('Registers');
+    await code.variable(/^A\s*=\s*0x04/).waitFor();
     await press('Step Back');
     await code.stoppedAt('counter.asm', 7);
-    await page.locator('.editor-instance .view-line', { hasText: /count\s=\s0x00/ }).waitFor();
+    await page.locator('.editor-instance .view-line', { hasText: /count\s=\s0x01/ }).waitFor();
+    await code.variable(/^A\s*=\s*0x03/).waitFor();
     await code.screenshot('step-back');
   });
 
   it('finds who wrote a variable with a data breakpoint, forwards and backwards', async () => {
     const { page } = code;
     await code.command('Remove All Breakpoints');
-    await code.expand('Registers');
-    await code.variable(/^Registers/).click();
+    await code.expand('Registers', false);
     await code.expand('Variables');
     await code.variable(/^count/).click({ button: 'right' });
     const item = page.getByRole('menuitem', { name: 'Break on Value Change' });
@@ -53,7 +55,7 @@ describe('VS Code on screen: the debugger', () => {
     await page.locator('.debug-breakpoints .monaco-list-row', { hasText: 'count' }).waitFor();
     await press('Continue');
     await code.stoppedAt('counter.asm', 13);
-    await page.locator('.repl', { hasText: 'MOV @R0,A at counter.asm:12 wrote count: 0x00 → 0x03' }).waitFor();
+    await page.locator('.repl', { hasText: 'MOV @R0,A at counter.asm:12 wrote count: 0x01 → 0x04' }).waitFor();
     await press('Reverse');
     await code.stoppedAt('counter.asm', 12);
     await press('Reverse');

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { chromium } from 'playwright-core';
 import type { Page } from 'playwright-core';
 import { findTool, folderWith, needs, ROOT } from '../support/tools';
+import { until } from '../support/until';
 
 const BROWSER_FLAGS = [
   '--disable-gpu',
@@ -98,10 +99,14 @@ export class Workbench {
     return this.page.frameLocator('iframe.webview.ready').frameLocator('#active-frame');
   }
 
-  /** A scope of the Variables view may start collapsed. */
-  async expand(name: string) {
+  /** Opens or closes a row of the Variables view. VS Code opens the first scope by itself, maybe between look and click. */
+  async expand(name: string, open = true) {
     const row = this.variable(new RegExp(`^${name}`)).first();
-    if ((await row.getAttribute('aria-expanded')) === 'false') await row.click();
+    await until(async () => {
+      const done = (await row.getAttribute('aria-expanded')) === String(open);
+      if (!done) await row.click();
+      return done;
+    });
   }
 
   /** A row of the Variables view. */
