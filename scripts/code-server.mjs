@@ -3,11 +3,10 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { node24 } from './node-24.mjs';
 import { npm, ROOT } from './tools.mjs';
 
 const FOLDER = join(ROOT, '.cache', 'code-server');
-const NODE_PACKAGE = `node-${process.platform === 'darwin' && process.arch === 'arm64' ? 'bin-darwin' : process.platform.replace('win32', 'win')}-${process.arch}`;
-const NODE = join(FOLDER, 'node_modules', NODE_PACKAGE, 'bin', process.platform === 'win32' ? 'node.exe' : 'node');
 const HOME = join(FOLDER, 'node_modules', 'code-server');
 const ENTRY = join(HOME, 'out', 'node', 'entry.js');
 
@@ -21,7 +20,7 @@ const SETTINGS = {
   'json.schemaDownload.enable': false,
   'chat.disableAIFeatures': true,
 };
-const QUIET = ['telemetry', 'update-check', 'workspace-trust', 'getting-started-override', 'proxy'];
+const QUIET = ['telemetry', 'update-check', 'getting-started-override', 'proxy'];
 
 function installCodeServer() {
   const done = join(FOLDER, 'installed');
@@ -29,21 +28,22 @@ function installCodeServer() {
   console.log('Installing code-server into .cache (about 800 MB, once).');
   mkdirSync(FOLDER, { recursive: true });
   writeFileSync(join(FOLDER, 'package.json'), '{ "private": true }');
-  npm(['install', '--save-exact', '--ignore-scripts', 'code-server@4.139.1', `${NODE_PACKAGE}@24`], FOLDER);
+  npm(['install', '--save-exact', '--ignore-scripts', 'code-server@4.139.1'], FOLDER);
   npm(['install', '--omit=dev', '--ignore-scripts'], join(HOME, 'lib', 'vscode'));
   writeFileSync(done, '');
 }
 
 /** Serves VS Code on the loopback address, with the extensions installed and all its data under `profile`. */
-export async function startCodeServer({ profile, extensions, password, settings = {}, env = {} }) {
+export async function startCodeServer({ profile, extensions, password, settings = {}, env = {}, trusted = true }) {
   installCodeServer();
+  const node = node24();
   mkdirSync(join(profile, 'data', 'User'), { recursive: true });
   writeFileSync(join(profile, 'data', 'User', 'settings.json'), JSON.stringify({ ...SETTINGS, ...settings }));
   const homes = { XDG_CONFIG_HOME: join(profile, 'config'), XDG_DATA_HOME: join(profile, 'share') };
   const options = { env: { ...process.env, ...homes, EXTENSIONS_GALLERY: '{}', PASSWORD: password, ...env } };
   const common = [ENTRY, '--user-data-dir', join(profile, 'data'), '--extensions-dir', join(profile, 'extensions')];
   const installs = extensions.flatMap((vsix) => ['--install-extension', vsix]);
-  execFileSync(NODE, [...common, ...installs, '--force'], { ...options, stdio: 'pipe' });
+  execFileSync(node, [...common, ...installs, '--force'], { ...options, stdio: 'pipe' });
 
   const flags = [
     '--bind-addr',
@@ -51,9 +51,10 @@ export async function startCodeServer({ profile, extensions, password, settings 
     '--auth',
     password ? 'password' : 'none',
     ...QUIET.map((name) => `--disable-${name}`),
+    ...(trusted ? ['--disable-workspace-trust'] : []),
   ];
   const detached = process.platform !== 'win32';
-  const server = spawn(NODE, [...common, ...flags], { ...options, detached, stdio: ['ignore', 'pipe', 'ignore'] });
+  const server = spawn(node, [...common, ...flags], { ...options, detached, stdio: ['ignore', 'pipe', 'ignore'] });
   const stop = () => {
     process.off('exit', stop);
     if (server.exitCode === null) process.kill(detached ? -server.pid : server.pid, 'SIGKILL');
