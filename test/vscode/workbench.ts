@@ -34,6 +34,8 @@ export interface WorkbenchSetup {
   settings?: object;
   extensions?: string[];
   env?: object;
+  /** False opens the folder in Restricted Mode. */
+  trusted?: boolean;
 }
 
 /** A real VS Code in a browser, with the packaged extension installed. */
@@ -42,14 +44,19 @@ export class Workbench {
   folder!: string;
   private readonly closers: (() => unknown)[] = [];
 
-  async start({ files, settings, extensions = [], env }: WorkbenchSetup = {}) {
+  async start({ files, settings, extensions = [], ...rest }: WorkbenchSetup = {}) {
     const { startCodeServer } = await import('../../scripts/code-server.mjs');
     this.folder = join(folderWith(), 'firmware');
     cpSync(join(ROOT, 'examples'), this.folder, { recursive: true });
     cpSync(folderWith(files), this.folder, { recursive: true });
     // Without the GPU a terminal's text is in the page, where a test can read it.
     settings = { 'terminal.integrated.gpuAcceleration': 'off', ...settings };
-    const server = await startCodeServer({ profile: folderWith(), extensions: [vsix(), ...extensions], settings, env });
+    const server = await startCodeServer({
+      profile: folderWith(),
+      extensions: [vsix(), ...extensions],
+      settings,
+      ...rest,
+    });
     this.closers.push(server.stop);
     const browser = await chromium.launch({ executablePath: findTool('chromium'), args: BROWSER_FLAGS });
     this.closers.unshift(() => browser.close());
@@ -88,7 +95,8 @@ export class Workbench {
   async open(file: string, line = 1) {
     const name = file.replace(/.*\//, '');
     await this.palette(name, `${join(this.folder, file)}:${line}`);
-    await this.page.locator('.tab.active', { hasText: name }).waitFor();
+    // The tab is active before the file is in its editor, and until then commands find no file.
+    await this.page.locator(`.editor-instance .monaco-editor[data-uri$="/${encodeURIComponent(name)}"]`).waitFor();
     await this.page.locator('.statusbar-item', { hasText: `Ln ${line},` }).waitFor();
     // Just after a window has loaded, F5 does not know the debugger yet.
     if (name.endsWith('.asm')) await this.page.locator('.statusbar-item', { hasText: 'MHz' }).first().waitFor();
