@@ -7,18 +7,19 @@ import { byteOfBit } from '../chips/addresses';
 import { sfrAt } from '../chips/chip';
 import type { Chip, Vector } from '../chips/chip';
 import type { Operand } from '../isa/decode';
-import { splitLines } from '../text/decode';
-import type { Files } from '../text/files';
 import { intelHex } from '../text/numbers';
 import { endOf, Flow } from './flow';
 import type { Step } from './flow';
+import { Source } from './source';
 import type { Build } from './source';
 
-export function warningsOf({ assembly, files, options: { chip } }: Build): Diagnostic[] {
+export function warningsOf(build: Build): Diagnostic[] {
+  const { assembly } = build;
+  const { chip } = build.options;
   const flow = new Flow(assembly.statements);
   // A line with an error may be the very jump or return that a handler's path depends on.
   const vectors = errorsOf(assembly).length === 0 ? flow.vectorsInUse(chip) : [];
-  return [...missingSfrs(flow, chip), ...overruns(flow, vectors), ...plainReturns(flow, vectors, files)];
+  return [...missingSfrs(flow, chip), ...overruns(flow, vectors), ...plainReturns(flow, vectors, build)];
 }
 
 function warning({ statement }: Step, message: string): Diagnostic {
@@ -70,7 +71,7 @@ function runningInto(address: number, start: Step | undefined): Step | undefined
   return step;
 }
 
-function plainReturns(flow: Flow, vectors: readonly Vector[], files: Files): Diagnostic[] {
+function plainReturns(flow: Flow, vectors: readonly Vector[], build: Build): Diagnostic[] {
   const isReti = ({ instruction }: Step): boolean => instruction.form.mnemonic === 'RETI';
   const found = new Map<Step, Diagnostic>();
   for (const { address, description } of vectors) {
@@ -80,12 +81,8 @@ function plainReturns(flow: Flow, vectors: readonly Vector[], files: Files): Dia
     for (const step of returns.filter((step) => !isReti(step))) {
       const message = `The ${description} handler ends in RET, which leaves interrupts of its priority blocked. Use RETI.`;
       const { span } = step.statement;
-      const line = splitLines(files.readText(span.file)?.text ?? '').at(span.line - 1) ?? '';
-      const fix = {
-        title: 'Change to RETI',
-        span,
-        text: inCaseOf(line.slice(span.column - 1, span.endColumn - 1), 'RETI'),
-      };
+      const text = inCaseOf(new Source(span.file, build).textOf(span), 'RETI');
+      const fix = { title: 'Change to RETI', span, text };
       found.set(step, { ...warning(step, message), fixes: [fix] });
     }
   }
