@@ -4,7 +4,7 @@ import { execFileSync, spawn } from 'node:child_process';
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { node24 } from './node-24.mjs';
-import { npm, ROOT } from './tools.mjs';
+import { installInto, npm, ROOT } from './tools.mjs';
 
 const FOLDER = join(ROOT, '.cache', 'code-server');
 const HOME = join(FOLDER, 'node_modules', 'code-server');
@@ -26,9 +26,7 @@ function installCodeServer() {
   const done = join(FOLDER, 'installed');
   if (existsSync(done)) return;
   console.log('Installing code-server into .cache (about 800 MB, once).');
-  mkdirSync(FOLDER, { recursive: true });
-  writeFileSync(join(FOLDER, 'package.json'), '{ "private": true }');
-  npm(['install', '--save-exact', '--ignore-scripts', 'code-server@4.139.1'], FOLDER);
+  installInto(FOLDER, 'code-server@4.139.1');
   npm(['install', '--omit=dev', '--ignore-scripts'], join(HOME, 'lib', 'vscode'));
   writeFileSync(done, '');
 }

@@ -1,8 +1,8 @@
 // code-server needs Node 24, though the project runs on 20.
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { npm, ROOT } from './tools.mjs';
+import { installInto, ROOT } from './tools.mjs';
 
 const FOLDER = join(ROOT, '.cache', 'node-24');
 const windows = process.platform === 'win32';
@@ -25,9 +25,7 @@ function fromNpm() {
   const node = join(FOLDER, 'node_modules', name, 'bin', windows ? 'node.exe' : 'node');
   if (existsSync(node)) return node;
   console.log(`code-server needs Node 24. Installing the npm package ${name}, a third party's copy, into .cache.`);
-  mkdirSync(FOLDER, { recursive: true });
-  writeFileSync(join(FOLDER, 'package.json'), '{ "private": true }');
-  npm(['install', '--save-exact', '--ignore-scripts', `${name}@24`], FOLDER);
+  installInto(FOLDER, `${name}@24`);
   return node;
 }
 

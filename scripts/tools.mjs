@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -17,6 +17,13 @@ export function npm(args, cwd = ROOT) {
   if (process.env.npm_execpath) return node([process.env.npm_execpath, ...quiet], { cwd });
   const { status } = spawnSync('npm', quiet, { cwd, stdio: 'inherit', shell: process.platform === 'win32' });
   if (status !== 0) process.exit(status ?? 1);
+}
+
+/** Installs a package in a folder of its own, apart from the project's dependencies. */
+export function installInto(folder, name) {
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(join(folder, 'package.json'), '{ "private": true }');
+  npm(['install', '--save-exact', '--ignore-scripts', name], folder);
 }
 
 /** The script behind a dependency's command. */
